@@ -1,0 +1,106 @@
+package org.tightframe.core.evaluation;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.setup.Candidate;
+import org.tightframe.core.setup.Detector;
+import org.tightframe.core.setup.Ensemble;
+import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.Objective;
+import org.tightframe.core.setup.Setup;
+import org.tightframe.core.solve.Optimum;
+
+/**
+ * Every figure of one candidate. A group of figures is null when the candidate lacks what it needs.
+ *
+ * <pre>{@code
+ * Evaluation evaluation = Evaluation.of(new Candidate().states(states).povm(povm));
+ * double gap = evaluation.pdCeiling() - evaluation.link().pd();
+ * }</pre>
+ */
+public final class Evaluation {
+    private final Setup setup;
+    private final @Nullable StateFigures states;
+    private final @Nullable DetectorFigures detector;
+    private final @Nullable LinkFigures link;
+    private final @Nullable LossBudget loss;
+    private final @Nullable Verdict verdict;
+    private final Map<Objective, Optimum> optima;
+    private final List<Finding> warnings;
+
+    /**
+     * Validates and evaluates a candidate. The same candidate always gives the same figures.
+     *
+     * @throws InvalidInputException naming the place, the cause and the remedy
+     */
+    public static Evaluation of(Candidate candidate) {
+        return new Evaluation(Setup.validate(candidate));
+    }
+
+    private Evaluation(Setup setup) {
+        this.setup = setup;
+        Ensemble sent = setup.sent();
+        Ensemble received = setup.received();
+        Detector measurement = setup.detector();
+        states = received == null ? null : new StateFigures(received);
+        optima = Map.of();
+        detector = measurement == null ? null : new DetectorFigures(setup.priors(), measurement);
+        if (sent != null && measurement != null && detector != null) {
+            link = LinkFigures.of(sent, measurement);
+            loss = new LossBudget(setup.priors(), measurement, detector, link);
+            verdict = new Verdict(setup, measurement, detector, link, optima.get(Objective.MIN_ERROR));
+        } else {
+            link = null;
+            loss = null;
+            verdict = null;
+        }
+        warnings = setup.warnings();
+    }
+
+    /** The candidate as it was evaluated, after any repair. */
+    public Setup setup() {
+        return setup;
+    }
+
+    /** Theorem 2: the greatest pd of any setup with these priors in this dimension. Needs a dimension. */
+    public @Nullable Double pdCeiling() {
+        Integer dimension = setup.dimension();
+        return dimension == null ? null : setup.priors().ceiling(dimension);
+    }
+
+    /** Needs states. */
+    public @Nullable StateFigures states() {
+        return states;
+    }
+
+    /** Needs a measurement. */
+    public @Nullable DetectorFigures detector() {
+        return detector;
+    }
+
+    /** Needs states and a measurement. */
+    public @Nullable LinkFigures link() {
+        return link;
+    }
+
+    /** Needs states and a measurement. */
+    public @Nullable LossBudget loss() {
+        return loss;
+    }
+
+    /** Needs states and a measurement. */
+    public @Nullable Verdict verdict() {
+        return verdict;
+    }
+
+    /** Null unless the candidate has states and asked for this objective within its solver's limits. */
+    public @Nullable Optimum optimum(Objective objective) {
+        return optima.get(objective);
+    }
+
+    /** What was repaired, left out or found suspect. */
+    public List<Finding> warnings() {
+        return warnings;
+    }
+}

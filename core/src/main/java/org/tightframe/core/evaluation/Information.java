@@ -1,0 +1,23 @@
+package org.tightframe.core.evaluation;
+
+/** Shannon's entropy, and the clamp that keeps round-off from pushing a probability out of range. */
+final class Information {
+    private static final double BITS_PER_NAT = 1 / Math.log(2);
+
+    private Information() {}
+
+    /** −Σ x·log₂x over the positive entries. */
+    static double entropy(double[] probabilities) {
+        double nats = 0;
+        for (double probability : probabilities) {
+            if (probability > 0) {
+                nats -= probability * Math.log(probability);
+            }
+        }
+        return nats * BITS_PER_NAT;
+    }
+
+    static double probability(double value) {
+        return value <= 0 ? 0 : value > 1 ? 1 : value;
+    }
+}

@@ -1,0 +1,123 @@
+package org.tightframe.core.evaluation;
+
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.setup.Detector;
+import org.tightframe.core.setup.Ensemble;
+import org.tightframe.core.setup.Priors;
+
+/** The classical channel from the symbol sent to the decision made, and what it carries. */
+public final class LinkFigures {
+    /** A decision no likelier than this never occurs, and has no posterior. */
+    private static final double NEVER = 1e-12;
+
+    private final Priors priors;
+    private final double[][] transition;
+    private final double[] detectionProbability;
+    private final double pd;
+    private final double inconclusiveProbability;
+    private final double mutualInformation;
+
+    /**
+     * From probabilities that a model predicts or that counts estimate.
+     *
+     * @param transition for each symbol sent, the probability of each symbol decided
+     * @param inconclusive for each symbol sent, the probability of no answer
+     */
+    LinkFigures(Priors priors, double[][] transition, double[] inconclusive) {
+        int m = priors.size();
+        this.priors = priors;
+        this.transition = transition;
+        detectionProbability = new double[m];
+        double correct = 0;
+        double silent = 0;
+        double noise = 0;
+        for (int sent = 0; sent < m; sent++) {
+            double prior = priors.get(sent);
+            for (int decided = 0; decided < m; decided++) {
+                detectionProbability[decided] += prior * transition[sent][decided];
+            }
+            correct += prior * transition[sent][sent];
+            silent += prior * inconclusive[sent];
+            noise += prior
+                    * (Information.entropy(transition[sent]) + Information.entropy(new double[] {inconclusive[sent]}));
+        }
+        pd = Information.probability(correct);
+        inconclusiveProbability = Information.probability(silent);
+        mutualInformation = Math.max(
+                0, Information.entropy(detectionProbability) + Information.entropy(new double[] {silent}) - noise);
+    }
+
+    static LinkFigures of(Ensemble sent, Detector detector) {
+        int m = sent.size();
+        double[][] transition = new double[m][];
+        double[] inconclusive = new double[m];
+        for (int j = 0; j < m; j++) {
+            PositiveOperator state = sent.state(j);
+            transition[j] = new double[m];
+            for (int i = 0; i < m; i++) {
+                transition[j][i] = Information.probability(state.overlap(detector.operator(i)));
+            }
+            if (detector.inconclusive().width() > 0) {
+                inconclusive[j] = Information.probability(state.overlap(detector.inconclusive()));
+            }
+        }
+        return new LinkFigures(sent.priors(), transition, inconclusive);
+    }
+
+    /** The probability of correct detection, Σ pᵢ·Tr(Πᵢρᵢ). */
+    public double pd() {
+        return pd;
+    }
+
+    /** The probability of deciding each symbol when {@code sent} was sent. */
+    public double[] transition(int sent) {
+        return transition[sent].clone();
+    }
+
+    double hit(int symbol) {
+        return transition[symbol][symbol];
+    }
+
+    /** The probability of deciding each symbol. */
+    public double[] detectionProbability() {
+        return detectionProbability.clone();
+    }
+
+    public double inconclusiveProbability() {
+        return inconclusiveProbability;
+    }
+
+    /** The probability that deciding this symbol is right; null if that decision never occurs. */
+    public @Nullable Double posterior(int symbol) {
+        double seen = detectionProbability[symbol];
+        return seen <= NEVER ? null : Information.probability(priors.get(symbol) * hit(symbol) / seen);
+    }
+
+    /** The least posterior; null if any decision never occurs. */
+    public @Nullable Double worstPosterior() {
+        for (double seen : detectionProbability) {
+            if (seen <= NEVER) {
+                return null;
+            }
+        }
+        return effectiveWorstPosterior();
+    }
+
+    /** The least posterior among the decisions that occur; null if none does. */
+    public @Nullable Double effectiveWorstPosterior() {
+        Double least = null;
+        for (int symbol = 0; symbol < transition.length; symbol++) {
+            Double posterior = posterior(symbol);
+            if (posterior != null && (least == null || posterior < least)) {
+                least = posterior;
+            }
+        }
+        return least;
+    }
+
+    /** Bits between the symbol sent and the decision; no answer counts as a decision. */
+    public double mutualInformation() {
+        return mutualInformation;
+    }
+}

@@ -1,0 +1,131 @@
+package org.tightframe.core.setup;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A setup as the user describes it, not yet checked. Every part is optional, but states, a measurement or counts must
+ * be there.
+ *
+ * <pre>{@code
+ * Candidate b92 = new Candidate()
+ *         .states(List.of(Operand.ket(1, 0), Operand.ket(Math.sqrt(0.5), Math.sqrt(0.5))))
+ *         .povm(List.of(Operand.ket(1, 0), Operand.ket(0, 1)));
+ * }</pre>
+ *
+ * <p>Each setter returns this candidate, and keeps its argument without copying it.
+ */
+public final class Candidate {
+    /** The decision of an outcome that names no symbol. */
+    public static final int INCONCLUSIVE = -1;
+
+    public static final double DEFAULT_TOLERANCE = 1e-6;
+    public static final double DEFAULT_REPAIR_LIMIT = 0.02;
+    private static final Set<Objective> DEFAULT_SOLVE = Set.of(Objective.MIN_ERROR);
+
+    double @Nullable [] priors;
+
+    @Nullable
+    List<Operand> states;
+
+    @Nullable
+    List<Operand> povm;
+
+    int @Nullable [] decisions;
+    boolean decideByMap;
+    boolean incomplete;
+
+    @Nullable
+    List<Operand> channel;
+
+    double @Nullable [][] counts;
+
+    @Nullable
+    Integer dimension;
+
+    Set<Objective> solve = DEFAULT_SOLVE;
+    boolean operators;
+    double tolerance = DEFAULT_TOLERANCE;
+    double repairLimit = DEFAULT_REPAIR_LIMIT;
+
+    /** One weight for each symbol; equal by default. */
+    public Candidate priors(double... priors) {
+        this.priors = priors;
+        return this;
+    }
+
+    /** One ket or density matrix for each symbol. */
+    public Candidate states(List<Operand> states) {
+        this.states = states;
+        return this;
+    }
+
+    /** One matrix for each outcome, or a vector u that stands for the outer product of u. */
+    public Candidate povm(List<Operand> povm) {
+        this.povm = povm;
+        return this;
+    }
+
+    /** Each outcome's symbol, or {@link #INCONCLUSIVE}. By default outcome i is symbol i. */
+    public Candidate decisions(int... decisions) {
+        this.decisions = decisions;
+        this.decideByMap = false;
+        return this;
+    }
+
+    /** Gives each outcome to its likeliest symbol, the lowest on a tie. */
+    public Candidate decideByMap() {
+        this.decisions = null;
+        this.decideByMap = true;
+        return this;
+    }
+
+    /** Whether what the measurement lacks of the identity is one more outcome, an inconclusive one. */
+    public Candidate incomplete(boolean incomplete) {
+        this.incomplete = incomplete;
+        return this;
+    }
+
+    /** Kraus operators between the states and the detector. */
+    public Candidate channel(List<Operand> channel) {
+        this.channel = channel;
+        return this;
+    }
+
+    /** Measured counts: a row for each symbol sent, a column for each outcome. */
+    public Candidate counts(double[][] counts) {
+        this.counts = counts;
+        return this;
+    }
+
+    /** The dimension of the medium, for counts that stand alone. */
+    public Candidate dimension(int dimension) {
+        this.dimension = dimension;
+        return this;
+    }
+
+    /** The optima to find; {@link Objective#MIN_ERROR} by default. */
+    public Candidate solve(Set<Objective> solve) {
+        this.solve = solve;
+        return this;
+    }
+
+    /** Whether the optima come with their operators. */
+    public Candidate operators(boolean operators) {
+        this.operators = operators;
+        return this;
+    }
+
+    /** The slack that verdicts allow. */
+    public Candidate tolerance(double tolerance) {
+        this.tolerance = tolerance;
+        return this;
+    }
+
+    /** The largest defect that is repaired and not rejected. */
+    public Candidate repairLimit(double repairLimit) {
+        this.repairLimit = repairLimit;
+        return this;
+    }
+}

@@ -1,0 +1,124 @@
+package org.tightframe.core.setup;
+
+import java.util.Collections;
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.text.Numbers;
+
+/** A valid measurement: one positive operator for each outcome. They sum to the identity. */
+public final class Povm {
+    private final List<PositiveOperator> outcomes;
+
+    private Povm(List<PositiveOperator> outcomes) {
+        this.outcomes = Collections.unmodifiableList(outcomes);
+    }
+
+    static Povm checked(List<Operand> operands, boolean incomplete, Defects defects) {
+        Limits.check("povm", operands.size(), "outcomes", Limits.OUTCOMES);
+        int n = Operands.dimension(operands, "povm");
+        double scale = overallScale(operands, n, defects);
+        List<PositiveOperator> outcomes = Operands.each(operands.size(), k -> {
+            Operand operand = operands.get(k);
+            return Operands.isVector(operand)
+                    ? PositiveOperator.ofFactor(Matrices.scaled(1 / Math.sqrt(scale), Operands.column(operand)))
+                    : Operands.positive(Matrices.scaled(1 / scale, operand.entries()), "povm", k, defects);
+        });
+        ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
+        for (PositiveOperator outcome : outcomes) {
+            outcome.addTo(sum, 1);
+        }
+        Completeness completeness = new Completeness(sum);
+        if (incomplete) {
+            addRemainder(outcomes, completeness, defects);
+        } else {
+            complete(outcomes, completeness, defects);
+        }
+        return new Povm(outcomes);
+    }
+
+    /** The c > 1 for which the operators sum to c·I, as several bases listed together do; otherwise 1. */
+    private static double overallScale(List<Operand> operands, int n, Defects defects) {
+        double scale = 0;
+        for (Operand operand : operands) {
+            ZMatrixRMaj entries = operand.entries();
+            scale += (Operands.isVector(operand) ? Matrices.inner(entries, entries) : Hermitian.trace(entries)) / n;
+        }
+        if (Defects.isRoundOff(scale - 1)) {
+            return 1;
+        }
+        ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
+        for (Operand operand : operands) {
+            Matrices.addScaled(
+                    sum,
+                    1 / scale,
+                    Operands.isVector(operand) ? Hermitian.outer(Operands.column(operand)) : operand.entries());
+        }
+        Completeness scaled = new Completeness(sum);
+        double defect = scaled.distanceFrom(1);
+        boolean smallDefectExplainsIt = defects.isRepairable(scaled.distanceFrom(1 / scale));
+        if (!Defects.isRoundOff(defect) && (smallDefectExplainsIt || !defects.isRepairable(defect))) {
+            return 1;
+        }
+        String c = Numbers.exact(scale);
+        defects.warn(
+                "rescaled",
+                "povm",
+                "The operators sum to " + c + " times the identity. They were scaled by 1/" + c + ".");
+        return scale;
+    }
+
+    private static void complete(List<PositiveOperator> outcomes, Completeness sum, Defects defects) {
+        double defect = sum.distanceFrom(1);
+        if (Defects.isRoundOff(defect)) {
+            return;
+        }
+        double excess = sum.spectrum().max() - 1;
+        boolean lossy = Defects.isRoundOff(excess) || (!defects.isRepairable(defect) && defects.isRepairable(excess));
+        String pointer = "If the detector loses the rest, set \"incomplete\": true";
+        defects.repairOrReject(
+                lossy ? "povm-incomplete" : "povm-sum",
+                "povm",
+                defect,
+                "The operators sum to " + (lossy ? "less than" : "something other than") + " the identity ("
+                        + sum.range() + ")",
+                "They were rescaled to sum to it" + (lossy ? ". " + pointer : ""),
+                lossy
+                        ? pointer + "; otherwise add the missing outcome"
+                        : "Look for a repeated, missing or unscaled operator; a vector u stands for its outer"
+                                + " product, unnormalised");
+        ZMatrixRMaj correction = sum.inverseRoot("povm");
+        outcomes.replaceAll(outcome -> outcome.sandwiched(correction));
+    }
+
+    private static void addRemainder(List<PositiveOperator> outcomes, Completeness sum, Defects defects) {
+        double excess = sum.spectrum().max() - 1;
+        if (!Defects.isRoundOff(excess)) {
+            defects.repairOrReject(
+                    "povm-sum",
+                    "povm",
+                    excess,
+                    "The operators sum to more than the identity (" + sum.range() + ")",
+                    "They were shrunk to fit",
+                    "An incomplete detector's operators must sum to at most the identity: scale them down");
+            ZMatrixRMaj correction = sum.spectrum().map(value -> 1 / Math.sqrt(Math.max(value, 1)));
+            outcomes.replaceAll(outcome -> outcome.sandwiched(correction));
+        }
+        outcomes.add(PositiveOperator.ofMatrix(sum.spectrum().map(value -> Math.max(1 - value, 0))));
+    }
+
+    /** The operators as given; for an incomplete detector, the remainder follows them. */
+    public List<PositiveOperator> outcomes() {
+        return outcomes;
+    }
+
+    public int size() {
+        return outcomes.size();
+    }
+
+    public int dimension() {
+        return outcomes.get(0).dimension();
+    }
+}

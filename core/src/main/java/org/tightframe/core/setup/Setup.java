@@ -1,0 +1,123 @@
+package org.tightframe.core.setup;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.linalg.PositiveOperator;
+
+/** A candidate that has passed validation, with its small defects repaired. It cannot be invalid. */
+public final class Setup {
+    private final Priors priors;
+    private final @Nullable Integer dimension;
+    private final @Nullable Ensemble sent;
+    private final @Nullable Ensemble received;
+    private final @Nullable Channel channel;
+    private final @Nullable Povm povm;
+    private final @Nullable Decisions decisions;
+    private final @Nullable Detector detector;
+    private final Set<Objective> solve;
+    private final boolean operators;
+    private final double tolerance;
+    private final List<Finding> warnings;
+
+    /**
+     * Checks and repairs a candidate.
+     *
+     * @throws InvalidInputException naming the place, the cause and the remedy
+     */
+    public static Setup validate(Candidate candidate) {
+        return new Setup(candidate);
+    }
+
+    private Setup(Candidate candidate) {
+        Consistency.requireContent(candidate);
+        tolerance = Consistency.setting("tolerance", candidate.tolerance);
+        Defects defects = new Defects(Consistency.setting("repairLimit", candidate.repairLimit));
+        solve = Set.copyOf(candidate.solve);
+        operators = candidate.operators;
+
+        Priors given = candidate.priors == null ? null : Priors.checked(candidate.priors, defects);
+        List<PositiveOperator> states =
+                candidate.states == null ? null : Ensemble.checkedStates(candidate.states, defects);
+        channel = candidate.channel == null ? null : Channel.checked(candidate.channel, defects);
+        povm = candidate.povm == null ? null : Povm.checked(candidate.povm, candidate.incomplete, defects);
+        int symbols = Consistency.symbols(candidate);
+        priors = given == null ? Priors.equal(symbols) : given;
+        sent = states == null ? null : new Ensemble(priors, states);
+        dimension = Consistency.dimension(candidate.dimension, sent, channel, povm);
+        received = sent == null || channel == null ? sent : new Ensemble(priors, channel.apply(sent.states()));
+
+        if (povm == null) {
+            decisions = null;
+            detector = null;
+        } else {
+            int outcomes = povm.size() - (candidate.incomplete ? 1 : 0);
+            decisions = Decisions.checked(candidate, outcomes, priors, model(received, povm));
+            Detector merged = Detector.merge(povm, decisions, symbols);
+            detector = channel == null ? merged : merged.behind(channel);
+        }
+        warnings = List.copyOf(defects.warnings());
+    }
+
+    private static Decisions.@Nullable Likelihood model(@Nullable Ensemble received, Povm povm) {
+        return received == null
+                ? null
+                : (symbol, outcome) ->
+                        received.state(symbol).overlap(povm.outcomes().get(outcome));
+    }
+
+    public Priors priors() {
+        return priors;
+    }
+
+    /** n, the dimension of the states as sent; null for counts that state none. */
+    public @Nullable Integer dimension() {
+        return dimension;
+    }
+
+    /** The states as the sender prepares them. */
+    public @Nullable Ensemble sent() {
+        return sent;
+    }
+
+    /** The states as they reach the detector; the same object as {@link #sent} when there is no channel. */
+    public @Nullable Ensemble received() {
+        return received;
+    }
+
+    public @Nullable Channel channel() {
+        return channel;
+    }
+
+    /** The measurement by outcome, acting on the received states. */
+    public @Nullable Povm povm() {
+        return povm;
+    }
+
+    public @Nullable Decisions decisions() {
+        return decisions;
+    }
+
+    /** The measurement by symbol, acting on the sent states: Λ†(Πᵢ) when there is a channel. */
+    public @Nullable Detector detector() {
+        return detector;
+    }
+
+    public Set<Objective> solve() {
+        return solve;
+    }
+
+    /** Whether the optima are to come with their operators. */
+    public boolean operators() {
+        return operators;
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** What was repaired or rescaled. */
+    public List<Finding> warnings() {
+        return warnings;
+    }
+}
