@@ -1,7 +1,7 @@
 package org.tightframe.core.evaluation;
 
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.core.setup.Candidate;
 import org.tightframe.core.setup.Detector;
@@ -9,6 +9,7 @@ import org.tightframe.core.setup.Ensemble;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.Objective;
 import org.tightframe.core.setup.Setup;
+import org.tightframe.core.solve.Optima;
 import org.tightframe.core.solve.Optimum;
 
 /**
@@ -26,7 +27,7 @@ public final class Evaluation {
     private final @Nullable LinkFigures link;
     private final @Nullable LossBudget loss;
     private final @Nullable Verdict verdict;
-    private final Map<Objective, Optimum> optima;
+    private final @Nullable Optima optima;
     private final List<Finding> warnings;
 
     /**
@@ -44,18 +45,23 @@ public final class Evaluation {
         Ensemble received = setup.received();
         Detector measurement = setup.detector();
         states = received == null ? null : new StateFigures(received);
-        optima = Map.of();
+        optima = received == null || setup.solve().isEmpty()
+                ? null
+                : Optima.of(received, setup.solve(), setup.operators());
         detector = measurement == null ? null : new DetectorFigures(setup.priors(), measurement);
         if (sent != null && measurement != null && detector != null) {
             link = LinkFigures.of(sent, measurement);
             loss = new LossBudget(setup.priors(), measurement, detector, link);
-            verdict = new Verdict(setup, measurement, detector, link, optima.get(Objective.MIN_ERROR));
+            verdict = new Verdict(setup, measurement, detector, link, optimum(Objective.MIN_ERROR));
         } else {
             link = null;
             loss = null;
             verdict = null;
         }
-        warnings = setup.warnings();
+        warnings = optima == null || optima.warnings().isEmpty()
+                ? setup.warnings()
+                : Stream.concat(setup.warnings().stream(), optima.warnings().stream())
+                        .toList();
     }
 
     /** The candidate as it was evaluated, after any repair. */
@@ -96,7 +102,7 @@ public final class Evaluation {
 
     /** Null unless the candidate has states and asked for this objective within its solver's limits. */
     public @Nullable Optimum optimum(Objective objective) {
-        return optima.get(objective);
+        return optima == null ? null : optima.get(objective);
     }
 
     /** What was repaired, left out or found suspect. */

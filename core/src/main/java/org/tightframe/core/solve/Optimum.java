@@ -1,28 +1,43 @@
 package org.tightframe.core.solve;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.ejml.data.ZMatrixRMaj;
 import org.jspecify.annotations.Nullable;
+import org.tightframe.core.linalg.PositiveOperator;
 
 /** Proven bounds on an optimum over all measurements. */
 public final class Optimum {
     private final double lower;
     private final double upper;
     private final boolean converged;
-    private final @Nullable List<ZMatrixRMaj> povm;
-    private final @Nullable ZMatrixRMaj dual;
+    private final @Nullable Supplier<List<PositiveOperator>> measurement;
+    private final @Nullable Supplier<ZMatrixRMaj> dual;
 
+    /** Every optimum is a probability, so a lower bound below 0 is raised to it. */
     Optimum(
             double lower,
             double upper,
-            boolean converged,
-            @Nullable List<ZMatrixRMaj> povm,
-            @Nullable ZMatrixRMaj dual) {
-        this.lower = lower;
+            double promisedWidth,
+            Supplier<List<PositiveOperator>> measurement,
+            @Nullable Supplier<ZMatrixRMaj> dual) {
         this.upper = upper;
-        this.converged = converged;
-        this.povm = povm;
+        this.lower = lower > 0 ? Math.min(lower, upper) : 0;
+        this.converged = upper - this.lower <= promisedWidth;
+        this.measurement = measurement;
         this.dual = dual;
+    }
+
+    private Optimum(Optimum bounds) {
+        lower = bounds.lower;
+        upper = bounds.upper;
+        converged = bounds.converged;
+        measurement = null;
+        dual = null;
+    }
+
+    Optimum withoutOperators() {
+        return new Optimum(this);
     }
 
     public double lower() {
@@ -33,18 +48,30 @@ public final class Optimum {
         return upper;
     }
 
-    /** False when the work cap was reached before the bounds met. */
+    /** Whether the bounds are within 1e-8 of each other, or 1e-6 for maximinPosterior. They hold either way. */
     public boolean converged() {
         return converged;
     }
 
-    /** If operators were asked for: the measurement that attains its end of the interval. */
+    /**
+     * If operators were asked for: the measurement that attains its end of the interval, which is the upper one for
+     * exclusion and the lower one otherwise. For unambiguous, the inconclusive operator comes last. Each call builds it.
+     */
     public @Nullable List<ZMatrixRMaj> povm() {
-        return povm;
+        return measurement == null
+                ? null
+                : measurement.get().stream()
+                        .map(operator -> operator.matrix().copy())
+                        .toList();
     }
 
-    /** If operators were asked for, for minError: the Y ≥ pᵢρᵢ whose trace is the upper bound. */
+    /** The same measurement, with operators of low rank left as factors. Internal: it may change in any release. */
+    public @Nullable List<PositiveOperator> measurement() {
+        return measurement == null ? null : measurement.get();
+    }
+
+    /** If operators were asked for, for minError: the Y ≥ pᵢρᵢ whose trace is the upper bound. Each call builds it. */
     public @Nullable ZMatrixRMaj dual() {
-        return dual;
+        return dual == null ? null : dual.get();
     }
 }

@@ -1,4 +1,4 @@
-/** Optima over all measurements, with proven bounds. */
+/** Optima over all measurements, with proven bounds. {@link org.tightframe.core.solve.Optima} is the way in. */
 @NullMarked
 package org.tightframe.core.solve;
 

@@ -1,0 +1,216 @@
+package org.tightframe.core.solve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
+
+/**
+ * The weighted sum for qubits, exactly. With wᵢρᵢ = (aᵢ·I + bᵢ·σ)/2 and Y = (r·I + y·σ)/2, the dual asks for the least r
+ * with r ≥ aᵢ + |bᵢ − y|: the smallest ball around m balls.
+ *
+ * <p>At most four balls touch it and have y in the convex hull of their centres. The search adds the ball that sticks
+ * out furthest, and tries each subset of the touching ones beside it. The POVM points from y to the touching centres.
+ */
+final class BlochBall {
+    private static final int MOST_ROUNDS = 64;
+    private static final double INSIDE = 1e-14;
+
+    private final WeightedSum problem;
+    private final double[] radii;
+    private final double[][] centres;
+
+    /** A ball that touches the given ones, with its centre at the given convex combination of theirs. */
+    private record Ball(int[] touching, double[] shares, double[] centre) {}
+
+    BlochBall(WeightedSum problem) {
+        this.problem = problem;
+        int m = problem.weights.length;
+        radii = new double[m];
+        centres = new double[m][];
+        for (int i = 0; i < m; i++) {
+            double[] rho = problem.states.get(i).matrix().data;
+            double w = problem.weights[i];
+            radii[i] = w * (rho[0] + rho[6]);
+            centres[i] = new double[] {2 * w * rho[2], -2 * w * rho[3], w * (rho[0] - rho[6])};
+        }
+    }
+
+    void solve() {
+        Ball ball = single(0);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            int furthest = furthest(ball.centre);
+            if (reach(furthest, ball.centre) <= reach(ball.touching, ball.centre) + INSIDE) {
+                break;
+            }
+            ball = including(ball.touching, furthest);
+        }
+        double[] y = ball.centre;
+        double radius = reach(furthest(y), y) + Proofs.roundOff(2, 2);
+        problem.bracket.offerUpper(radius, () -> matrix(radius / 2, y, 0.5));
+        offerMeasurement(ball);
+    }
+
+    private Ball single(int index) {
+        return new Ball(new int[] {index}, new double[] {1}, centres[index]);
+    }
+
+    private int furthest(double[] y) {
+        int furthest = 0;
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < radii.length; i++) {
+            double reach = reach(i, y);
+            if (reach > greatest) {
+                greatest = reach;
+                furthest = i;
+            }
+        }
+        return furthest;
+    }
+
+    private double reach(int i, double[] y) {
+        double[] offset = minus(centres[i], y);
+        return radii[i] + Math.sqrt(dot(offset, offset));
+    }
+
+    private double reach(int[] balls, double[] y) {
+        double greatest = Double.NEGATIVE_INFINITY;
+        for (int i : balls) {
+            greatest = Math.max(greatest, reach(i, y));
+        }
+        return greatest;
+    }
+
+    /** The smallest ball around the old ones and the added one, which must touch it. */
+    private Ball including(int[] old, int added) {
+        Ball best = single(added);
+        double least = Math.max(radii[added], reach(old, best.centre));
+        for (int subset = 1; subset < Math.min(1 << old.length, 15); subset++) {
+            int[] touching = new int[1 + Integer.bitCount(subset)];
+            touching[0] = added;
+            for (int k = 0, count = 1; k < old.length; k++) {
+                if ((subset >> k & 1) == 1) {
+                    touching[count++] = old[k];
+                }
+            }
+            Ball ball = touchingAll(touching);
+            if (ball != null) {
+                double radius = Math.max(reach(added, ball.centre), reach(old, ball.centre));
+                if (radius < least) {
+                    least = radius;
+                    best = ball;
+                }
+            }
+        }
+        return best;
+    }
+
+    /**
+     * Puts the first centre at 0, and lets t = r − a₀ = |y|. Each other ball, with the centre e and the radius a₀ + α,
+     * asks for e·y = (|e|² − α²)/2 + α·t. So y = u + t·v in an orthonormal basis of the e, and |y| = t is a quadratic.
+     */
+    private @Nullable Ball touchingAll(int[] touching) {
+        int k = touching.length - 1;
+        double[] origin = centres[touching[0]];
+        double[][] axes = new double[k][];
+        double[] triangle = new double[9];
+        double[] u = new double[3];
+        double[] v = new double[3];
+        for (int j = 0; j < k; j++) {
+            double[] edge = minus(centres[touching[j + 1]], origin);
+            double alpha = radii[touching[j + 1]] - radii[touching[0]];
+            u[j] = (dot(edge, edge) - alpha * alpha) / 2;
+            v[j] = alpha;
+            for (int l = 0; l < j; l++) {
+                double along = dot(edge, axes[l]);
+                triangle[3 * j + l] = along;
+                SymmetricMatrix.add(edge, 3, -along, axes[l]);
+                u[j] -= along * u[l];
+                v[j] -= along * v[l];
+            }
+            double length = Math.sqrt(dot(edge, edge));
+            triangle[4 * j] = length;
+            axes[j] = new double[] {edge[0] / length, edge[1] / length, edge[2] / length};
+            u[j] /= length;
+            v[j] /= length;
+        }
+        // The root at which growing t turns |y| > t into |y| < t.
+        double t = dot(u, u) / (Math.sqrt(dot(u, v) * dot(u, v) + (1 - dot(v, v)) * dot(u, u)) - dot(u, v));
+        double[] centre = origin.clone();
+        double[] shares = new double[k + 1];
+        shares[0] = 1;
+        for (int j = k - 1; j >= 0; j--) {
+            double coordinate = u[j] + t * v[j];
+            SymmetricMatrix.add(centre, 3, coordinate, axes[j]);
+            for (int l = j + 1; l < k; l++) {
+                coordinate -= triangle[3 * l + j] * shares[l + 1];
+            }
+            shares[j + 1] = coordinate / triangle[4 * j];
+            shares[0] -= shares[j + 1];
+        }
+        for (double share : shares) {
+            if (!(share >= -1e-12 && t > 0)) {
+                return null;
+            }
+        }
+        return new Ball(touching, shares, centre);
+    }
+
+    /**
+     * Πᵢ = cᵢ·(I + nᵢ·σ) is a POVM when the cᵢ sum to 1, Σcᵢnᵢ = 0 and |nᵢ| ≤ 1. What round-off leaves of Σcᵢnᵢ is taken
+     * from every nᵢ, and they are shortened to match.
+     */
+    private void offerMeasurement(Ball ball) {
+        int k = ball.touching.length;
+        double[] weights = new double[k];
+        double[][] directions = new double[k][];
+        double total = 0;
+        for (int j = 0; j < k; j++) {
+            double[] offset = minus(centres[ball.touching[j]], ball.centre);
+            double distance = Math.sqrt(dot(offset, offset)) + 1e-150;
+            directions[j] = new double[] {offset[0] / distance, offset[1] / distance, offset[2] / distance};
+            weights[j] = Math.max(0, ball.shares[j]) * distance;
+            total += weights[j];
+        }
+        double[] bias = new double[3];
+        for (int j = 0; j < k; j++) {
+            weights[j] /= total;
+            SymmetricMatrix.add(bias, 3, weights[j], directions[j]);
+        }
+        double shortening = 1 / (1 + Math.sqrt(dot(bias, bias)));
+        double value = 0;
+        for (int j = 0; j < k; j++) {
+            directions[j] = minus(directions[j], bias);
+            value +=
+                    weights[j] * (radii[ball.touching[j]] + shortening * dot(directions[j], centres[ball.touching[j]]));
+        }
+        problem.bracket.offerLower(value - Proofs.roundOff(2, k), () -> {
+            List<PositiveOperator> povm = new ArrayList<>(Collections.nCopies(radii.length, PositiveOperator.zero(2)));
+            for (int j = 0; j < k; j++) {
+                povm.set(
+                        ball.touching[j],
+                        PositiveOperator.ofMatrix(matrix(weights[j], directions[j], weights[j] * shortening)));
+            }
+            return povm;
+        });
+    }
+
+    /** scalar·I + length·(vector·σ). */
+    private static ZMatrixRMaj matrix(double scalar, double[] vector, double length) {
+        double x = length * vector[0];
+        double y = length * vector[1];
+        double z = length * vector[2];
+        return Matrices.wrap(2, 2, new double[] {scalar + z, 0, x, -y, x, y, scalar - z, 0});
+    }
+
+    private static double[] minus(double[] a, double[] b) {
+        return new double[] {a[0] - b[0], a[1] - b[1], a[2] - b[2]};
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    }
+}

@@ -1,0 +1,283 @@
+package org.tightframe.core.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
+
+/**
+ * A primal-dual interior-point method for semidefinite programmes over measurements: the HKM direction with Mehrotra's
+ * predictor and corrector, on complex Hermitian blocks.
+ *
+ * <p>Over operators Xᵢ ≥ 0 with Σ VᵢXᵢVᵢ† = I it maximises either the sum or the least of the gains Tr(CᵢXᵢ). The dual
+ * minimises Tr Y with Vᵢ†YVᵢ ≥ λᵢCᵢ, where every λᵢ is 1 for the sum, and the λᵢ sum to 1 for the least. The caller takes
+ * the steps, and proves its own bounds from the iterates.
+ */
+final class InteriorPoint {
+    /** No problem is started that needs more bytes than this. */
+    private static final double MEMORY = 150e6;
+
+    private static final int MOST_STEPS = 80;
+
+    /** The step lengths to try. A Cholesky factorisation tests each, so no eigenvalue is needed. */
+    private static final double[] LENGTHS = {
+        1.1, 1, 0.99, 0.97, 0.94, 0.9, 0.85, 0.78, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.13, 0.08, 0.04, 0.02, 0.01, 1e-3, 0
+    };
+
+    private final int n;
+    private final List<Outcome> outcomes;
+    private final @Nullable WorstCase worstCase;
+    private final SchurComplement schur;
+    private final ZMatrixRMaj dual;
+    private final ZMatrixRMaj dualStep;
+    private final Work work;
+    private final int barrierDegree;
+    private double gap = Double.POSITIVE_INFINITY;
+    private int steps;
+
+    /** Maximises Σ Tr(CᵢXᵢ). */
+    static InteriorPoint forSum(List<ZMatrixRMaj> gains, Work work) {
+        return new InteriorPoint(gains.get(0).numRows, unconfined(gains), false, work);
+    }
+
+    /** Maximises Σ Tr(CᵢXᵢ) with Xᵢ in the columns of {@code subspaces[i]}; one more outcome takes what is left. */
+    static InteriorPoint forSumWithin(List<ZMatrixRMaj> gains, List<ZMatrixRMaj> subspaces, Work work) {
+        int n = subspaces.get(0).numRows;
+        List<Outcome> outcomes = new ArrayList<>();
+        for (int i = 0; i < gains.size(); i++) {
+            outcomes.add(new Outcome(gains.get(i), subspaces.get(i), new Outcome.Scratch(gains.get(i).numRows)));
+        }
+        outcomes.addAll(unconfined(List.of(new ZMatrixRMaj(n, n))));
+        return new InteriorPoint(n, outcomes, false, work);
+    }
+
+    /** Maximises the least Tr(CᵢXᵢ). */
+    static InteriorPoint forLeast(List<ZMatrixRMaj> gains, Work work) {
+        return new InteriorPoint(gains.get(0).numRows, unconfined(gains), true, work);
+    }
+
+    private static List<Outcome> unconfined(List<ZMatrixRMaj> gains) {
+        Outcome.Scratch scratch = new Outcome.Scratch(gains.get(0).numRows);
+        return gains.stream().map(gain -> new Outcome(gain, null, scratch)).toList();
+    }
+
+    /** Whether a problem with m outcomes in dimension n fits in memory. */
+    static boolean fits(double n, double m) {
+        return 8 * n * n * n * n + 128 * m * n * n <= MEMORY;
+    }
+
+    /** The work of one step. The terms in n⁴ and n⁶ run in vector registers, and count for less. */
+    static double stepCost(double n, double m) {
+        double unknowns = n * n;
+        return unknowns * unknowns * (unknowns / 12 + 0.75 * m + 20)
+                + m * (14 * Work.product(n, n, n) + 200 * unknowns);
+    }
+
+    private InteriorPoint(int n, List<Outcome> outcomes, boolean least, Work work) {
+        this.n = n;
+        this.outcomes = outcomes;
+        this.work = work;
+        int m = outcomes.size();
+        schur = new SchurComplement(n, m);
+        dual = new ZMatrixRMaj(n, n);
+        dualStep = new ZMatrixRMaj(n, n);
+        double[] norms = new double[m];
+        double largest = 1e-12;
+        int degree = least ? m : 0;
+        for (int i = 0; i < m; i++) {
+            Outcome outcome = outcomes.get(i);
+            Hermitian.addIdentity(outcome.operator, 1.0 / m);
+            norms[i] = Math.sqrt(Matrices.inner(outcome.gain, outcome.gain));
+            largest = Math.max(largest, norms[i]);
+            degree += outcome.gain.numRows;
+        }
+        barrierDegree = degree;
+        if (least) {
+            // Multipliers inverse to the gains' norms make the start as central for unequal scales as for equal ones.
+            double smallest = 1e-12 * largest;
+            double[] inverse = Arrays.stream(norms)
+                    .map(norm -> 1 / Math.max(norm, smallest))
+                    .toArray();
+            double common = 1 / Arrays.stream(inverse).sum();
+            Arrays.setAll(inverse, i -> inverse[i] * common);
+            Hermitian.addIdentity(dual, 2 * common);
+            worstCase = new WorstCase(outcomes, inverse, 2 * common / m);
+        } else {
+            Hermitian.addIdentity(dual, 1.5 * largest);
+            worstCase = null;
+        }
+    }
+
+    /** The iterate's Σ Tr(XᵢSᵢ), an estimate of the distance between its bounds. */
+    double gap() {
+        return gap;
+    }
+
+    /** A copy of Y. */
+    ZMatrixRMaj dual() {
+        return dual.copy();
+    }
+
+    double multiplier(int outcome) {
+        return worstCase == null ? 1 : worstCase.multiplier(outcome);
+    }
+
+    /** The operators VᵢXᵢVᵢ†, which are positive and sum nearly to I. The next step may overwrite them. */
+    List<PositiveOperator> operators() {
+        return outcomes.stream()
+                .map(outcome -> PositiveOperator.ofMatrix(outcome.embedded(outcome.operator)))
+                .toList();
+    }
+
+    /** Takes one step; false, with the iterate unchanged, when the work or the precision has run out. */
+    boolean step() {
+        if (steps++ == MOST_STEPS || work.isSpent()) {
+            return false;
+        }
+        work.spend(stepCost(n, outcomes.size()));
+        for (int i = 0; i < outcomes.size(); i++) {
+            Outcome outcome = outcomes.get(i);
+            if (!outcome.setDual(dual, multiplier(i))) {
+                return false;
+            }
+            schur.setTerm(i, outcome.embedded(outcome.operator), outcome.embedded(outcome.inverseSlack));
+        }
+        SymmetricMatrix system = schur.assemble();
+        if (worstCase != null) {
+            worstCase.eliminate(system);
+        }
+        system.factor();
+
+        aim(0, false);
+        steer(system, excess());
+        double now = gapAfter(0, 0);
+        double primal = Math.min(1, longestStep(true));
+        double dualLength = Math.min(1, longestStep(false));
+        double shorter = Math.min(primal, dualLength);
+        double progress = Math.min(1, Math.max(0, gapAfter(primal, dualLength) / now));
+        double centring =
+                shorter > 0.8 ? progress * progress : shorter > 0.5 ? progress * Math.sqrt(progress) : progress;
+
+        aim(centring * now / barrierDegree, true);
+        steer(system, excess());
+        refine(system, now);
+        primal = longestStep(true);
+        dualLength = longestStep(false);
+        double margin = 0.9 + 0.08 * Math.min(1, Math.min(primal, dualLength));
+        return advance(Math.min(1, margin * primal), Math.min(1, margin * dualLength));
+    }
+
+    private void aim(double target, boolean secondOrder) {
+        for (Outcome outcome : outcomes) {
+            outcome.aim(target, secondOrder);
+        }
+        if (worstCase != null) {
+            worstCase.aim(target, secondOrder);
+        }
+        dualStep.zero();
+    }
+
+    /** By how much the step as it stands would break the equations, and the size of that. */
+    private record Excess(double[] coordinates, double size) {}
+
+    private Excess excess() {
+        ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
+        Hermitian.addIdentity(sum, -1);
+        for (Outcome outcome : outcomes) {
+            Matrices.addScaled(sum, 1, outcome.embedded(outcome.operator));
+            Matrices.addScaled(sum, 1, outcome.embedded(outcome.operatorStep));
+        }
+        double[] coordinates = new double[n * n];
+        SchurComplement.flatten(sum, coordinates);
+        double size = Math.sqrt(Matrices.inner(sum, sum));
+        if (worstCase != null) {
+            size += worstCase.measureResiduals();
+            worstCase.addResiduals(coordinates);
+        }
+        return new Excess(coordinates, size);
+    }
+
+    private void steer(SymmetricMatrix system, Excess excess) {
+        double[] solution = excess.coordinates();
+        system.solve(solution);
+        ZMatrixRMaj change = SchurComplement.unflatten(solution, n);
+        Matrices.addScaled(dualStep, 1, change);
+        double[] multipliers = worstCase == null ? null : worstCase.steer(solution);
+        for (int i = 0; i < outcomes.size(); i++) {
+            outcomes.get(i).steer(change, multipliers == null ? 0 : multipliers[i]);
+        }
+    }
+
+    /** Iterative refinement: near a degenerate optimum the Schur complement is too ill-conditioned for one solve. */
+    private void refine(SymmetricMatrix system, double currentGap) {
+        double before = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < 3; round++) {
+            Excess excess = excess();
+            if (!(excess.size() > Math.max(1e-3 * currentGap, 1e-13) && excess.size() < before / 2)) {
+                return;
+            }
+            before = excess.size();
+            steer(system, excess);
+        }
+    }
+
+    private double longestStep(boolean primal) {
+        int tried = 0;
+        for (int i = 0; i < outcomes.size(); i++) {
+            while (LENGTHS[tried] > 0 && !allows(i, primal, LENGTHS[tried])) {
+                tried++;
+            }
+        }
+        return LENGTHS[tried];
+    }
+
+    private boolean allows(int i, boolean primal, double length) {
+        if (primal) {
+            return (worstCase == null || worstCase.allowsPrimalStep(i, length))
+                    && outcomes.get(i).allowsPrimalStep(length);
+        }
+        return (worstCase == null || worstCase.allowsDualStep(i, length))
+                && outcomes.get(i).allowsDualStep(length);
+    }
+
+    private double gapAfter(double primal, double dualLength) {
+        double sum = worstCase == null ? 0 : worstCase.gapAfter(primal, dualLength);
+        for (Outcome outcome : outcomes) {
+            sum += outcome.gapAfter(primal, dualLength);
+        }
+        return sum;
+    }
+
+    private boolean advance(double primal, double dualLength) {
+        double next = gapAfter(primal, dualLength);
+        if (primal + dualLength == 0 || !Double.isFinite(next)) {
+            return false;
+        }
+        gap = next;
+        for (Outcome outcome : outcomes) {
+            Matrices.addScaled(outcome.operator, primal, outcome.operatorStep);
+        }
+        Matrices.addScaled(dual, dualLength, dualStep);
+        if (worstCase != null) {
+            worstCase.advance(primal, dualLength);
+        }
+        return true;
+    }
+
+    /** Steps until the bracket closes, calling {@code prove} on the last iterate and on each that might close it. */
+    void close(Bracket bracket, Runnable prove) {
+        while (step()) {
+            if (gap <= bracket.aim()) {
+                prove.run();
+                if (bracket.isTight()) {
+                    return;
+                }
+            }
+        }
+        prove.run();
+    }
+}

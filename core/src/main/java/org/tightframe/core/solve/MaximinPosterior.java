@@ -1,0 +1,171 @@
+package org.tightframe.core.solve;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.linalg.Ranking;
+import org.tightframe.core.setup.Ensemble;
+import org.tightframe.core.setup.Priors;
+
+/**
+ * The supremum of the worst posterior (the paper's Section VI).
+ *
+ * <p>A level t below posteriorBound can be approached exactly when f(t), the greatest least Tr Πᵢ(pᵢρᵢ − t·R), is not
+ * negative. Multipliers λ and a Y ≥ λᵢ(pᵢρᵢ − t·R) of negative trace prove that it cannot. The first level tried lies just
+ * under posteriorBound, which is often the answer. After that Newton's method seeks the root of f, with bisection as its
+ * safeguard.
+ */
+final class MaximinPosterior implements Search {
+    private static final double PROMISED_WIDTH = 1e-6;
+
+    /** Levels are tried this far from the expected answer, because at the answer f has no sign. */
+    private static final double CLEARANCE = 2e-7;
+
+    private static final int MOST_LEVELS = 40;
+
+    /** Each constraint is divided by its outcome's probability, but by no less than this. */
+    private static final double LEAST_SCALE = 1e-6;
+
+    private final Ensemble ensemble;
+    private final Span span;
+    private final Work work;
+    private final int n;
+    private final int m;
+    private final Bracket bracket = new Bracket(PROMISED_WIDTH);
+
+    MaximinPosterior(Priors priors, Span span, Work work) {
+        this.ensemble = new Ensemble(priors, span.states());
+        this.span = span;
+        this.work = work;
+        n = span.dimension();
+        m = priors.size();
+        double rarest = priors.ranked(m - 1);
+        bracket.offerLower(rarest - Proofs.roundOff(n, m), () -> Measurements.atRandom(m, n));
+        bracket.offerUpper(rarest > 0 ? 1 : 0, null);
+    }
+
+    @Override
+    public void narrow() {
+        if (bracket.isTight()) {
+            return;
+        }
+        BeyondLimitException.check(n, m, work);
+        Posteriors posteriors = start();
+        double[] scales = new double[m];
+        Arrays.setAll(scales, i -> Math.max(LEAST_SCALE, ensemble.priors().get(i)));
+        double level = bracket.upper() - CLEARANCE;
+        double low = bracket.lower();
+        double high = bracket.upper();
+        double lastMove = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_LEVELS && !bracket.isTight() && !work.isSpent(); round++) {
+            double estimate = tryLevel(level, scales, posteriors);
+            // Round-off may keep a level from proving anything; its sign still steers the search.
+            low = Math.max(bracket.lower(), estimate > level ? level : low);
+            high = Math.min(bracket.upper(), estimate > level ? high : level);
+            if (high - low < CLEARANCE / 4) {
+                return;
+            }
+            double next = estimate + (high - estimate > 1.5 * CLEARANCE ? CLEARANCE : -CLEARANCE);
+            double move = Math.abs(next - level);
+            boolean trusted = next > low && next < high && (move < lastMove / 2 || move < 4 * CLEARANCE);
+            level = trusted ? next : (low + high) / 2;
+            lastMove = trusted ? move : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Bounds the optimum by Theorem 6 from above, and by two measurements that need no solver from below. */
+    private Posteriors start() {
+        Whitening whitening = new Whitening(ensemble.priors(), ensemble.states());
+        work.spend(m * (2 * Work.spectrum(n) + 20 * Work.product(n, n, n)));
+        boolean factored = ensemble.states().stream().allMatch(PositiveOperator::isFactored);
+        double error =
+                Proofs.EPSILON * (n + m) / (factored ? Math.sqrt(whitening.leastReach()) : whitening.leastReach());
+        List<ZMatrixRMaj> directions = new ArrayList<>(m);
+        for (int i = 0; i < m; i++) {
+            Whitening.Confidence confidence = whitening.confidence(i);
+            directions.add(confidence.direction());
+            bracket.offerUpper(confidence.value() * (1 + 4 * error) + Proofs.roundOff(n, m), null);
+        }
+        Posteriors posteriors = new Posteriors(ensemble, directions, bracket);
+        posteriors.offer(whitening.prettyGood(), bracket.upper() - CLEARANCE);
+        int likeliest = Ranking.descending(ensemble.priors().toArray())[0];
+        posteriors.offer(Measurements.always(likeliest, m, n), Double.MIN_NORMAL);
+        return posteriors;
+    }
+
+    /** Solves for f at one level, offers what that proves, updates the scales and returns Newton's estimate of the root. */
+    private double tryLevel(double level, double[] scales, Posteriors posteriors) {
+        ZMatrixRMaj average = ensemble.average();
+        List<ZMatrixRMaj> gains = new ArrayList<>(m);
+        for (int i = 0; i < m; i++) {
+            ZMatrixRMaj gain = Matrices.scaled(-level / scales[i], average);
+            ensemble.state(i).addTo(gain, ensemble.priors().get(i) / scales[i]);
+            gains.add(gain);
+        }
+        InteriorPoint method = InteriorPoint.forLeast(gains, work);
+        boolean moving = true;
+        List<PositiveOperator> povm = List.of();
+        while (moving && !bracket.isTight()) {
+            moving = method.step() && method.gap() > Math.max(1e-12, 1e-3 * Math.abs(Hermitian.trace(method.dual())));
+            if (!moving || method.gap() < CLEARANCE) {
+                offerDual(method, gains, level, scales);
+                povm = Proofs.normalized(method.operators(), work);
+                posteriors.offer(povm, Math.min(level, bracket.upper()) - 2 * CLEARANCE);
+            }
+        }
+        double right = 0;
+        double seen = 0;
+        for (int i = 0; i < povm.size(); i++) {
+            double weight = method.multiplier(i) / scales[i];
+            double probability = posteriors.seen(povm.get(i));
+            right += weight * posteriors.right(i, povm.get(i));
+            seen += weight * probability;
+            scales[i] = Math.max(LEAST_SCALE, probability);
+        }
+        return right / seen;
+    }
+
+    /**
+     * A POVM with the worst posterior τ and outcome probabilities qᵢ has (τ − t)·Σλᵢqᵢ ≤ Tr Y, and Σλᵢqᵢ lies between the
+     * least and the greatest λᵢ.
+     */
+    private void offerDual(InteriorPoint method, List<ZMatrixRMaj> gains, double level, double[] scales) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        double size = 0;
+        for (int i = 0; i < m; i++) {
+            double multiplier = method.multiplier(i) / scales[i];
+            least = Math.min(least, multiplier);
+            greatest = Math.max(greatest, multiplier);
+            size = Math.max(size, multiplier * (ensemble.priors().get(i) + level));
+        }
+        IntFunction<ZMatrixRMaj> slack = i -> {
+            ZMatrixRMaj matrix = method.dual();
+            Matrices.addScaled(matrix, -method.multiplier(i), gains.get(i));
+            return matrix;
+        };
+        double trace = Hermitian.trace(method.dual())
+                + n * Proofs.shift(m, slack, size, work)
+                + span.ambient() * size * span.dropped();
+        bracket.offerUpper(level + trace / (trace > 0 ? least : greatest), null);
+    }
+
+    @Override
+    public Optimum optimum() {
+        return new Optimum(bracket.lower(), bracket.upper(), PROMISED_WIDTH, this::povm, null);
+    }
+
+    /** The round-off that lies outside the span must go to an outcome that is too heavy to feel it. */
+    private List<PositiveOperator> povm() {
+        List<PositiveOperator> povm = bracket.povm();
+        PositiveOperator average = PositiveOperator.ofMatrix(ensemble.average());
+        return span.lift(
+                povm,
+                Ranking.descending(povm.stream().mapToDouble(average::overlap).toArray())[0]);
+    }
+}

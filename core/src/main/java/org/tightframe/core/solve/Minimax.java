@@ -1,0 +1,62 @@
+package org.tightframe.core.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.PositiveOperator;
+
+/**
+ * The greatest least Tr(Πᵢρᵢ). Its dual is minError at the least favourable priors λ, so any λ ≥ 0 and Y ≥ λᵢρᵢ bound it
+ * by Tr Y / Σλᵢ.
+ */
+final class Minimax implements Search {
+    private final Span span;
+    private final List<PositiveOperator> states;
+    private final Work work;
+    private final Bracket bracket = new Bracket(WIDTH);
+
+    Minimax(Span span, Work work) {
+        this.span = span;
+        this.states = span.states();
+        this.work = work;
+        int m = states.size();
+        bracket.offerLower(
+                1.0 / m - Proofs.roundOff(span.dimension(), m), () -> Measurements.atRandom(m, span.dimension()));
+        bracket.offerUpper(1, null);
+    }
+
+    @Override
+    public void narrow() {
+        if (bracket.isTight()) {
+            return;
+        }
+        int n = span.dimension();
+        int m = states.size();
+        BeyondLimitException.check(n, m, work);
+        InteriorPoint method = InteriorPoint.forLeast(
+                states.stream().map(PositiveOperator::matrix).toList(), work);
+        method.close(bracket, () -> {
+            double[] priors =
+                    IntStream.range(0, m).mapToDouble(method::multiplier).toArray();
+            ZMatrixRMaj dual = method.dual();
+            double trace = Hermitian.trace(dual)
+                    + n * Proofs.shift(dual, priors, states, work)
+                    + span.ambient() * span.dropped(priors);
+            bracket.offerUpper(trace / Arrays.stream(priors).sum(), null);
+
+            List<PositiveOperator> povm = Proofs.normalized(method.operators(), work);
+            double least = 1;
+            for (int i = 0; i < m; i++) {
+                least = Math.min(least, states.get(i).overlap(povm.get(i)));
+            }
+            bracket.offerLower(least - Proofs.roundOff(n, m), () -> povm);
+        });
+    }
+
+    @Override
+    public Optimum optimum() {
+        return new Optimum(bracket.lower(), bracket.upper(), WIDTH, () -> span.lift(bracket.povm(), 0), null);
+    }
+}

@@ -1,0 +1,147 @@
+package org.tightframe.core.solve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.setup.Ensemble;
+import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.Objective;
+import org.tightframe.core.text.Numbers;
+
+/**
+ * The optima of one ensemble over all measurements.
+ *
+ * <pre>{@code
+ * Optimum best = Optima.of(ensemble, Set.of(Objective.MIN_ERROR), false).get(Objective.MIN_ERROR);
+ * }</pre>
+ *
+ * <p>The work is capped by a count, so the same call always gives the same result.
+ */
+public final class Optima {
+    /** Real multiply-adds for all the objectives together. Each gets an equal share of what the earlier ones left. */
+    private static final double WORK_CAP = 2e11;
+
+    /** Complex numbers in all the operators that are returned, so that a result fits in a record. */
+    private static final long OPERATOR_ENTRIES = 600_000;
+
+    /** The ones that are usually cheap come first. */
+    private static final List<Objective> ORDER = List.of(
+            Objective.UNAMBIGUOUS,
+            Objective.MINIMAX,
+            Objective.MIN_ERROR,
+            Objective.EXCLUSION,
+            Objective.MAXIMIN_POSTERIOR);
+
+    private final Ensemble ensemble;
+    private final Map<Objective, Optimum> found = new EnumMap<>(Objective.class);
+    private final List<Finding> warnings = new ArrayList<>(0);
+    private @Nullable Span span;
+
+    /** Solves for each objective; with {@code operators}, keeps the measurements if they are not too large to return. */
+    public static Optima of(Ensemble ensemble, Set<Objective> objectives, boolean operators) {
+        Optima optima = new Optima(ensemble);
+        long entries = (ensemble.size() + 1L) * ensemble.dimension() * ensemble.dimension() * objectives.size();
+        if (operators && entries > OPERATOR_ENTRIES) {
+            optima.warnings.add(new Finding(
+                    "operators-too-large",
+                    "operators",
+                    "The optimal operators would have " + entries + " entries; the limit is " + OPERATOR_ENTRIES
+                            + ". The bounds are given without them. Ask for fewer optima, or get the measurement from"
+                            + " `tightframe design`."));
+        }
+        optima.solveAll(objectives, operators && entries <= OPERATOR_ENTRIES, WORK_CAP);
+        return optima;
+    }
+
+    /** Solves for one objective, and keeps its measurement whatever the size. */
+    public static Optima withMeasurement(Ensemble ensemble, Objective objective) {
+        return capped(WORK_CAP, ensemble, objective);
+    }
+
+    static Optima capped(double workCap, Ensemble ensemble, Objective objective) {
+        Optima optima = new Optima(ensemble);
+        optima.solveAll(Set.of(objective), true, workCap);
+        return optima;
+    }
+
+    private Optima(Ensemble ensemble) {
+        this.ensemble = ensemble;
+    }
+
+    private void solveAll(Set<Objective> objectives, boolean operators, double workCap) {
+        double left = workCap;
+        int waiting = objectives.size();
+        for (Objective objective : ORDER) {
+            if (objectives.contains(objective)) {
+                double share = left / waiting--;
+                Work work = new Work(share);
+                solve(objective, operators, work);
+                left -= share - work.left();
+            }
+        }
+        span = null;
+    }
+
+    private void solve(Objective objective, boolean operators, Work work) {
+        Search search = search(objective, work);
+        try {
+            search.narrow();
+        } catch (BeyondLimitException e) {
+            warn(
+                    "solver-limit",
+                    objective.label() + " was not solved: " + e.getMessage()
+                            + ". Use fewer states or states of lower rank, or ask for fewer optima at once.");
+            return;
+        } catch (ArithmeticException e) {
+            // The bounds that were proven before the failure stand, and the warning below says that they are loose.
+        }
+        Optimum optimum = search.optimum();
+        found.put(objective, operators ? optimum : optimum.withoutOperators());
+        if (!optimum.converged()) {
+            warn(
+                    "not-converged",
+                    "The bounds on " + objective.label() + " hold, but are "
+                            + Numbers.brief(optimum.upper() - optimum.lower()) + " apart: "
+                            + (work.isSpent()
+                                    ? "the solver reached its work cap. Ask for fewer optima at once, or use fewer"
+                                            + " states or dimensions."
+                                    : "double precision cannot narrow them. Look for nearly dependent states or tiny"
+                                            + " priors."));
+        }
+    }
+
+    private Search search(Objective objective, Work work) {
+        return switch (objective) {
+            case MIN_ERROR -> new MinError(ensemble, work);
+            case EXCLUSION -> new Exclusion(ensemble, span(work), work);
+            case MINIMAX -> new Minimax(span(work), work);
+            case UNAMBIGUOUS -> new Unambiguous(ensemble.priors(), span(work), work);
+            case MAXIMIN_POSTERIOR -> new MaximinPosterior(ensemble.priors(), span(work), work);
+        };
+    }
+
+    private Span span(Work work) {
+        if (span == null) {
+            span = new Span(ensemble.states(), work);
+        }
+        return span;
+    }
+
+    private void warn(String code, String message) {
+        warnings.add(new Finding(code, "solve", message));
+    }
+
+    /** Null unless this objective was asked for and lies within its solver's limit. */
+    public @Nullable Optimum get(Objective objective) {
+        return found.get(objective);
+    }
+
+    /** Which optima were left out or are loose, and why. */
+    public List<Finding> warnings() {
+        return Collections.unmodifiableList(warnings);
+    }
+}

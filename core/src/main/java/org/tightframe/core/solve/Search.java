@@ -1,0 +1,19 @@
+package org.tightframe.core.solve;
+
+/**
+ * The search for one objective's optimum. Once constructed it has valid bounds, and {@link #narrow} only improves them,
+ * so a numerical failure on the way costs precision and nothing else.
+ */
+interface Search {
+    /** The width that is promised for every objective but maximinPosterior. */
+    double WIDTH = 1e-8;
+
+    /**
+     * Narrows the bounds until they meet or the work is spent.
+     *
+     * @throws BeyondLimitException if the problem is too large to start on
+     */
+    void narrow();
+
+    Optimum optimum();
+}

@@ -1,0 +1,112 @@
+package org.tightframe.core.solve;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.tightframe.core.Samples;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.setup.Ensemble;
+import org.tightframe.core.setup.Objective;
+
+/** Checks a returned optimum against the states as given, with EJML's real eigensolver and none of the solvers' code. */
+final class Certificates {
+    private Certificates() {}
+
+    /** Solves, checks the certificate, and returns the optimum. */
+    static Optimum solved(Ensemble ensemble, Objective objective) {
+        Optimum optimum =
+                requireNonNull(Optima.withMeasurement(ensemble, objective).get(objective));
+        check(ensemble, objective, optimum);
+        return optimum;
+    }
+
+    static void check(Ensemble ensemble, Objective objective, Optimum optimum) {
+        int m = ensemble.size();
+        int n = ensemble.dimension();
+        List<ZMatrixRMaj> povm = requireNonNull(optimum.povm());
+        assertThat(povm).hasSize(objective == Objective.UNAMBIGUOUS ? m + 1 : m);
+        ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
+        for (ZMatrixRMaj operator : povm) {
+            assertThat(leastEigenvalue(operator)).as("positivity").isGreaterThan(-1e-12);
+            CommonOps_ZDRM.add(sum, operator, sum);
+        }
+        assertThat(Samples.distance(sum, CommonOps_ZDRM.identity(n)))
+                .as("completeness")
+                .isLessThan(1e-11);
+        assertThat(optimum.lower()).isBetween(0.0, optimum.upper());
+        assertThat(optimum.upper()).isLessThanOrEqualTo(1 + 1e-9);
+
+        double attained = attained(ensemble, objective, povm);
+        double margin = objective == Objective.EXCLUSION ? optimum.upper() - attained : attained - optimum.lower();
+        double allowed = objective != Objective.MAXIMIN_POSTERIOR ? 1e-9 : optimum.converged() ? 1e-7 : 1;
+        assertThat(margin).as("the POVM's value against its end").isBetween(-1e-14, allowed);
+        if (objective == Objective.MIN_ERROR) {
+            ZMatrixRMaj dual = requireNonNull(optimum.dual());
+            assertThat(Hermitian.trace(dual)).isCloseTo(optimum.upper(), within(1e-10));
+            for (int i = 0; i < m; i++) {
+                ZMatrixRMaj slack = dual.copy();
+                ensemble.state(i).addTo(slack, -ensemble.priors().get(i));
+                assertThat(leastEigenvalue(slack)).as("dual feasibility").isGreaterThan(-1e-14);
+            }
+        }
+    }
+
+    private static double attained(Ensemble ensemble, Objective objective, List<ZMatrixRMaj> povm) {
+        List<ZMatrixRMaj> states =
+                ensemble.states().stream().map(PositiveOperator::matrix).toList();
+        double pd = 0;
+        double leastHit = 1;
+        double leastPosterior = 1;
+        for (int i = 0; i < ensemble.size(); i++) {
+            double seen = 0;
+            for (int j = 0; j < ensemble.size(); j++) {
+                double probability = Matrices.inner(povm.get(i), states.get(j));
+                seen += ensemble.priors().get(j) * probability;
+                if (objective == Objective.UNAMBIGUOUS && i != j) {
+                    assertThat(probability).as("wrong answers").isLessThan(2e-10);
+                }
+            }
+            double hit = Matrices.inner(povm.get(i), states.get(i));
+            pd += ensemble.priors().get(i) * hit;
+            leastHit = Math.min(leastHit, hit);
+            leastPosterior =
+                    Math.min(leastPosterior, seen > 0 ? ensemble.priors().get(i) * hit / seen : 0);
+        }
+        return objective == Objective.MINIMAX
+                ? leastHit
+                : objective == Objective.MAXIMIN_POSTERIOR ? leastPosterior : pd;
+    }
+
+    /** From the real embedding [[Re, −Im], [Im, Re]], which has each eigenvalue twice. */
+    static double leastEigenvalue(ZMatrixRMaj hermitian) {
+        assertThat(Samples.distance(hermitian, Matrices.adjoint(hermitian))).isLessThan(1e-14);
+        int n = hermitian.numRows;
+        DMatrixRMaj real = new DMatrixRMaj(2 * n, 2 * n);
+        for (int a = 0; a < n; a++) {
+            for (int b = 0; b < n; b++) {
+                // The shift by I keeps a matrix of pure round-off from stalling the QR algorithm.
+                real.set(a, b, hermitian.getReal(a, b) + (a == b ? 1 : 0));
+                real.set(n + a, n + b, real.get(a, b));
+                real.set(n + a, b, hermitian.getImag(a, b));
+                real.set(a, n + b, -hermitian.getImag(a, b));
+            }
+        }
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(2 * n, false, true);
+        assertThat(eigen.decompose(real)).isTrue();
+        double least = IntStream.range(0, 2 * n)
+                .mapToDouble(k -> eigen.getEigenvalue(k).real)
+                .min()
+                .orElseThrow();
+        return least - 1;
+    }
+}
