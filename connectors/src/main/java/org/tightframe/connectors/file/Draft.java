@@ -1,0 +1,25 @@
+package org.tightframe.connectors.file;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.tightframe.connectors.record.Reading;
+import org.tightframe.core.setup.Finding;
+
+/**
+ * One candidate that has been found but not yet parsed, so that any thread can do the parsing.
+ *
+ * @param id its name if it gives none, from its file and position
+ * @param size roughly how many bytes it holds
+ */
+public record Draft(String id, int size, Supplier<Reading> parser) {
+    /** Stands for an input that could not be read at all. */
+    public static Draft failed(String id, Finding error) {
+        return new Draft(id, 0, () -> Reading.failed(List.of(error)));
+    }
+
+    /** Parses the candidate, and gives it an id and a time if it has none. */
+    public Reading read() {
+        return parser.get().named(id, Instant.now());
+    }
+}

@@ -1,0 +1,56 @@
+package org.tightframe.connectors.kafka;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Puts a Kafka client's failure in words for someone who has never run Kafka. */
+public final class KafkaFailures {
+    private static final Pattern QUOTED = Pattern.compile("[\"']([^\"']+)[\"']");
+
+    private KafkaFailures() {}
+
+    /** The cause is not attached, since Kafka's parsers quote the settings that they cannot read, secrets included. */
+    public static ServiceException explain(KafkaSettings kafka, Throwable failure) {
+        if (failure instanceof ServiceException explained) {
+            return explained;
+        }
+        String cause = redacted(kafka, ServiceException.rootMessage(failure));
+        if (ServiceException.find(failure, AuthenticationException.class).isPresent()) {
+            return new ServiceException(
+                    kafka + " refused the credentials (" + cause + "). Check the file given to --kafka-config.");
+        }
+        if (ServiceException.find(failure, AuthorizationException.class).isPresent()) {
+            return new ServiceException(kafka + " denied access (" + cause + "). Ask its operator for the permission.");
+        }
+        if (ServiceException.find(failure, TimeoutException.class).isPresent()) {
+            return new ServiceException(
+                    kafka + " does not answer. Start it with `tightframe up`, or give its address with"
+                            + " --bootstrap; if it needs SASL or TLS, give the settings with --kafka-config.");
+        }
+        return new ServiceException(kafka + " failed: " + cause);
+    }
+
+    private static String redacted(KafkaSettings kafka, String message) {
+        String jaas = kafka.client().get("sasl.jaas.config");
+        if (jaas != null && message.matches("(?s).*(JAAS|[Ll]ogin module|control flag|Value not specified).*")) {
+            return "sasl.jaas.config cannot be read; it should look like"
+                    + " LoginModuleClass required username=\"...\" password=\"...\";";
+        }
+        List<String> secrets = new ArrayList<>();
+        kafka.client().forEach((name, value) -> {
+            if (name.matches(".*(password|secret|jaas|\\.key)(\\.config)?") && !value.isBlank()) {
+                secrets.add(value);
+                QUOTED.matcher(value).results().forEach(quoted -> secrets.add(quoted.group(1)));
+            }
+        });
+        String safe = message;
+        for (String secret : secrets) {
+            safe = safe.replaceAll("(?<!\\w)" + Pattern.quote(secret) + "(?!\\w)", "[hidden]");
+        }
+        return safe;
+    }
+}

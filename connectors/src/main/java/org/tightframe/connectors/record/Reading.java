@@ -1,0 +1,81 @@
+package org.tightframe.connectors.record;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.tightframe.avro.Candidate;
+import org.tightframe.core.evaluation.Evaluation;
+import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.InvalidInputException;
+
+/**
+ * A candidate as far as it could be read. With errors it serves only to name the rejection.
+ *
+ * @param errors what was wrong with its form; its physics is checked at evaluation
+ */
+public record Reading(Candidate candidate, List<Finding> errors) {
+    private static final Logger LOG = LoggerFactory.getLogger(Reading.class);
+
+    public static Reading of(Candidate candidate) {
+        return new Reading(candidate, List.of());
+    }
+
+    /** An input of which nothing could be read. */
+    public static Reading failed(List<Finding> errors) {
+        return new Reading(Candidates.blank(), errors);
+    }
+
+    public static Reading failed(String code, String path, String message) {
+        return failed(List.of(new Finding(code, path, message)));
+    }
+
+    /** Gives the candidate this id and this time where it has none. */
+    public Reading named(String id, Instant submitted) {
+        if (candidate.getId() == null) {
+            candidate.setId(id);
+        }
+        if (candidate.getTimestamp() == null) {
+            candidate.setTimestamp(submitted);
+        }
+        return this;
+    }
+
+    /**
+     * Evaluates a {@link #named} candidate. Every command and job comes through here. It answers whatever the input, so
+     * that no record can stop a job.
+     */
+    public Answer evaluate() {
+        if (!errors.isEmpty()) {
+            return reject(errors);
+        }
+        return evaluate(() -> Candidates.toCore(candidate));
+    }
+
+    /** The same for a setup that is built in core's terms; this candidate gives it only its names and time. */
+    public Answer evaluate(Supplier<org.tightframe.core.setup.Candidate> setup) {
+        try {
+            return new Answer.Evaluated(Results.of(candidate, Evaluation.of(setup.get())));
+        } catch (InvalidInputException e) {
+            return reject(e.errors());
+        } catch (OutOfMemoryError e) {
+            return reject(List.of(new Finding(
+                    "out-of-memory",
+                    "",
+                    "The Java heap ran out on this candidate. Raise it (TIGHTFRAME_JAVA_OPTS=-Xmx4g, or the"
+                            + " TaskManager's memory) and send the candidate again.")));
+        } catch (RuntimeException | StackOverflowError e) {
+            LOG.error("Could not evaluate {}", candidate.getId(), e);
+            return reject(List.of(new Finding(
+                    "internal-error",
+                    "",
+                    "Tightframe failed on this candidate (" + e + "). The fault is ours: please report it with the"
+                            + " candidate.")));
+        }
+    }
+
+    public Answer.Rejected reject(List<Finding> causes) {
+        return Answer.Rejected.of(candidate.getId(), candidate.getExperiment(), candidate.getTimestamp(), causes);
+    }
+}
