@@ -1,0 +1,16 @@
+package org.tightframe.jobs.delivery;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record of an input topic, still in bytes: decoding happens where a failure can become a rejection.
+ *
+ * @param timestamp Kafka's, in milliseconds: when it was submitted
+ */
+public record Incoming(int partition, long offset, long timestamp, byte @Nullable [] ticket, byte @Nullable [] value) {
+    /** When it was submitted, within the range that a record can hold whatever the producer claimed. */
+    public Instant submitted() {
+        return Instant.ofEpochMilli(Math.max(0, Math.min(timestamp, 253_402_300_799_000L)));
+    }
+}

@@ -1,0 +1,114 @@
+package org.tightframe.jobs.delivery;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.tightframe.avro.Source;
+import org.tightframe.connectors.kafka.KafkaCluster;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.ServiceException;
+import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.connectors.record.Answer;
+import org.tightframe.core.setup.Finding;
+
+/**
+ * Follows a job's way through its input topic, for a job that answers each record under the record's offset. It passes
+ * over what the ledger shows to be answered already, and reports what retention deleted before its turn came.
+ */
+public final class InputLog implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(InputLog.class);
+
+    private final KafkaSettings kafka;
+    private final String topic;
+    private final KafkaCluster cluster;
+    private final String identity;
+    private final Map<String, Long> ledger;
+    private final Map<Integer, Partition> partitions = new HashMap<>();
+
+    private static final class Partition {
+        final String series;
+        long next;
+
+        Partition(String series, long next) {
+            this.series = series;
+            this.next = next;
+        }
+    }
+
+    public InputLog(KafkaSettings kafka, Topic input, String ledgerName) {
+        this.kafka = kafka;
+        topic = kafka.name(input);
+        ledger = Ledger.read(kafka, ledgerName);
+        cluster = new KafkaCluster(kafka);
+        try {
+            identity = cluster.identity(topic);
+            cluster.ends(topic).forEach(this::requireNotTruncated);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** New records would take offsets that count as answered, and be passed over in silence. */
+    private void requireNotTruncated(int number, long end) {
+        long answered = partition(number).next;
+        if (end < answered) {
+            throw new ServiceException("Partition " + number + " of " + topic + " ends at offset " + end + ", but "
+                    + answered
+                    + " were answered: the broker has lost records that it acknowledged. Restore its data, or"
+                    + " delete that topic and start the job without a checkpoint.");
+        }
+    }
+
+    /** The series in which the answers to this partition's records are numbered. */
+    public String series(int partition) {
+        return partition(partition).series;
+    }
+
+    /** Whether the record still needs an answer. If records before it were deleted unread, a rejection says so first. */
+    public boolean admit(Incoming record, Consumer<Outgoing> out) {
+        Partition partition = partition(record.partition());
+        if (record.offset() < partition.next) {
+            return false;
+        }
+        // Transaction markers leave gaps in the offsets too; only the log's start tells the two apart.
+        if (record.offset() > partition.next) {
+            long start = cluster.starts(topic).getOrDefault(record.partition(), 0L);
+            reportExpired(record.partition(), Math.min(start, record.offset()), out);
+        }
+        partition.next = record.offset() + 1;
+        return true;
+    }
+
+    private void reportExpired(int number, long start, Consumer<Outgoing> out) {
+        Partition partition = partition(number);
+        if (start <= partition.next) {
+            return;
+        }
+        String message = "Offsets " + partition.next + " to " + (start - 1) + " of partition " + number + " of " + topic
+                + " were deleted before they were evaluated. Submit those records again, and raise the topic's"
+                + " retention.ms and retention.bytes.";
+        LOG.error(message);
+        Answer.Rejected notice = Answer.Rejected.of(
+                number + "@" + partition.next, null, Instant.now(), List.of(new Finding("input-expired", "", message)));
+        notice.record().setSource(new Source(topic, number, partition.next));
+        out.accept(new Outgoing(kafka.name(Topic.REJECTED), null, notice.encode(), null, partition.series, start - 1));
+        partition.next = start;
+    }
+
+    private Partition partition(int number) {
+        return partitions.computeIfAbsent(number, absent -> {
+            String series = "input/" + identity + "/" + number;
+            return new Partition(series, ledger.getOrDefault(series, -1L) + 1);
+        });
+    }
+
+    @Override
+    public void close() {
+        cluster.close();
+    }
+}

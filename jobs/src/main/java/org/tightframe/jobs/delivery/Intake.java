@@ -1,0 +1,55 @@
+package org.tightframe.jobs.delivery;
+
+import java.util.Locale;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.Ticket;
+import org.tightframe.connectors.kafka.Topic;
+
+/** A job's Kafka source. */
+public final class Intake {
+    private Intake() {}
+
+    /** The committed records of a topic, from its start or from the checkpoint that the job resumes. */
+    public static DataStream<Incoming> read(
+            StreamExecutionEnvironment env, KafkaSettings kafka, String job, Topic topic) {
+        KafkaSource<Incoming> source = KafkaSource.<Incoming>builder()
+                .setProperties(kafka.consumer())
+                .setTopics(kafka.name(topic))
+                .setGroupId(kafka.group(job))
+                .setStartingOffsets(OffsetsInitializer.earliest())
+                .setProperty("partition.discovery.interval.ms", "30000")
+                .setProperty("register.consumer.metrics", "false")
+                .setDeserializer(new AsBytes())
+                .build();
+        String name = job + "-" + topic.name().toLowerCase(Locale.ROOT);
+        return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name);
+    }
+
+    private static final class AsBytes implements KafkaRecordDeserializationSchema<Incoming> {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Incoming> out) {
+            out.collect(new Incoming(
+                    record.partition(),
+                    record.offset(),
+                    record.timestamp(),
+                    Ticket.bytesIn(record.headers()),
+                    record.value()));
+        }
+
+        @Override
+        public TypeInformation<Incoming> getProducedType() {
+            return TypeInformation.of(Incoming.class);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package org.tightframe.jobs.evaluate;
+
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.jobs.delivery.Delivery;
+import org.tightframe.jobs.delivery.Intake;
+import org.tightframe.jobs.settings.JobSettings;
+
+/**
+ * Evaluates the candidates topic. Source, evaluation and sink are chained with no shuffle between them, so a checkpoint
+ * waits for one candidate and never for a queue of them.
+ */
+public final class EvaluateJob {
+    public static final String NAME = "evaluate";
+
+    private EvaluateJob() {}
+
+    public static void build(StreamExecutionEnvironment env, JobSettings settings) {
+        KafkaSettings kafka = settings.kafka();
+        Delivery.write(
+                Intake.read(env, kafka, NAME, Topic.CANDIDATES)
+                        .process(new EvaluateFunction(kafka))
+                        .name(NAME)
+                        .uid(NAME),
+                kafka,
+                NAME);
+    }
+}
