@@ -1,0 +1,24 @@
+package org.tightframe.app;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import org.tightframe.app.cli.Tightframe;
+import org.tightframe.app.log.Logs;
+import org.tightframe.app.print.Terminal;
+
+/** The entry point. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        Logs.off();
+        Terminal terminal = new Terminal(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+                Boolean.getBoolean("tightframe.terminal"));
+        System.exit(Tightframe.execute(terminal, System.getenv(), args));
+    }
+}

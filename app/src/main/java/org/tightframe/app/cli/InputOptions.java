@@ -1,0 +1,101 @@
+package org.tightframe.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.app.print.Terminal;
+import org.tightframe.connectors.file.CandidateFiles;
+import org.tightframe.connectors.file.Drafts;
+import org.tightframe.connectors.file.JsonDrafts;
+import org.tightframe.core.setup.Objective;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Where a command's candidates come from, and what the flags change in all of them. */
+public final class InputOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
+    @Parameters(
+            paramLabel = "PATH",
+            description = "A file of candidates, a folder of such files, or - for standard input.")
+    List<String> paths = new ArrayList<>();
+
+    @Option(
+            names = "--solve",
+            paramLabel = "NAME",
+            split = ",",
+            description =
+                    "The optima to find, in place of each candidate's own list: minError, maximinPosterior, minimax,"
+                            + " unambiguous, exclusion; or none.")
+    @Nullable
+    List<String> solve;
+
+    @Option(names = "--operators", description = "Return the optimal operators too.")
+    boolean operators;
+
+    /** The candidates in order. A path that does not exist is a wrong call, found before anything is read. */
+    public Drafts open(Terminal terminal) {
+        if (paths.isEmpty()) {
+            throw wrongCall("Give a PATH: a file of candidates, a folder, or - for standard input.");
+        }
+        List<String> solvers = solvers();
+        List<Supplier<Drafts>> parts = new ArrayList<>();
+        for (String path : paths) {
+            if (path.equals("-")) {
+                parts.add(() -> new JsonDrafts(terminal.in(), "stdin"));
+            } else {
+                files(Path.of(path)).forEach(file -> parts.add(() -> CandidateFiles.open(file)));
+            }
+        }
+        return Drafts.concat(parts).map(reading -> {
+            if (solvers != null) {
+                reading.candidate().setSolve(solvers);
+            }
+            if (operators) {
+                reading.candidate().setOperators(true);
+            }
+            return reading;
+        });
+    }
+
+    private @Nullable List<String> solvers() {
+        if (solve == null) {
+            return null;
+        }
+        return solve.size() == 1 && solve.get(0).equalsIgnoreCase("none")
+                ? List.of()
+                : solve.stream()
+                        .map(name -> Objective.named(name.strip(), "--solve").label())
+                        .toList();
+    }
+
+    private List<Path> files(Path path) {
+        if (!Files.exists(path)) {
+            throw wrongCall("There is no file or folder " + path + ".");
+        }
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try {
+            List<Path> files = CandidateFiles.in(path);
+            if (files.isEmpty()) {
+                throw wrongCall("The folder " + path + " holds no file that ends in " + CandidateFiles.endings() + ".");
+            }
+            return files;
+        } catch (IOException e) {
+            throw wrongCall("Cannot list the folder " + path + " (" + e + ").");
+        }
+    }
+
+    private ParameterException wrongCall(String message) {
+        return new ParameterException(command.commandLine(), message);
+    }
+}

@@ -1,0 +1,76 @@
+package org.tightframe.app.cli;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.tightframe.app.flow.RoundTrip;
+import org.tightframe.app.flow.Submission;
+import org.tightframe.app.print.Printer;
+import org.tightframe.app.print.Terminal;
+import org.tightframe.connectors.file.Draft;
+import org.tightframe.connectors.file.Drafts;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.record.Answer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Publish candidates to a running service, and return when Kafka has acknowledged them.",
+        footer = {"", "Example:", "  tightframe submit examples/ --wait"})
+final class SubmitCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    InputOptions input;
+
+    @Option(names = "--wait", description = "Wait for the results and print them, in input order.")
+    boolean wait;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "SECONDS",
+            converter = Ranges.Positive.class,
+            description = "With --wait, give up after this long without an answer. Default: never.")
+    int timeout;
+
+    @Mixin
+    OutputOptions output;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    SubmitCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        KafkaSettings settings = kafka.settings();
+        try (Drafts drafts = input.open(terminal)) {
+            return output.print(terminal, printer -> {
+                if (wait) {
+                    new RoundTrip(terminal, printer).run(settings, drafts, Duration.ofSeconds(timeout), () -> {});
+                } else {
+                    publish(settings, drafts, printer);
+                }
+            });
+        }
+    }
+
+    /** Prints only the candidates that could not be made into records. */
+    private void publish(KafkaSettings settings, Drafts drafts, Printer printer) {
+        try (Submission submission = new Submission(settings)) {
+            printer.progress().count("acknowledged", submission::acknowledged);
+            for (Draft draft = drafts.next(); draft != null; draft = drafts.next()) {
+                Answer refused = submission.send(draft, null);
+                if (refused != null) {
+                    printer.print(refused);
+                }
+            }
+            submission.flush();
+            printer.progress().close();
+            long count = submission.acknowledged();
+            terminal.say(settings + " acknowledged " + count + (count == 1 ? " candidate." : " candidates."));
+        }
+    }
+}

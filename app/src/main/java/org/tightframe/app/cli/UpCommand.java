@@ -1,0 +1,113 @@
+package org.tightframe.app.cli;
+
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.app.embedded.DataFolder;
+import org.tightframe.app.embedded.Lifetime;
+import org.tightframe.app.embedded.Stack;
+import org.tightframe.app.log.Logs;
+import org.tightframe.app.print.Progress;
+import org.tightframe.app.print.Terminal;
+import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.core.text.Names;
+import org.tightframe.jobs.Job;
+import org.tightframe.jobs.settings.JobSettings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        description = "Run the durable service until it is stopped. After a stop or a kill it resumes where it was.",
+        footer = {
+            "",
+            "Examples:",
+            "  tightframe up --data-dir ~/tightframe-data",
+            "  tightframe up --bootstrap kafka:9092 --services evaluate"
+        })
+final class UpCommand implements Callable<Integer> {
+    private static final int DEFAULT_KAFKA_PORT = 9092;
+
+    private final Terminal terminal;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "D",
+            description = "Holds the topics, checkpoints, store and log. Default: tightframe-data.")
+    Path dataDir = Path.of("tightframe-data");
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "PORT",
+            converter = Ranges.Port.class,
+            description =
+                    "The embedded broker's port on 127.0.0.1; 0 for any. Default: 9092, or no broker with --bootstrap.")
+    @Nullable
+    Integer kafkaPort;
+
+    @Option(
+            names = "--services",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Run only these of: evaluate, sweep, monitor, store, http; or none.")
+    @Nullable
+    List<String> services;
+
+    @Mixin
+    EngineOptions engine;
+
+    @Mixin
+    KafkaOptions kafka;
+
+    UpCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Set<String> chosen = chosenServices();
+        Set<Job> jobs = EnumSet.allOf(Job.class);
+        jobs.removeIf(job -> !chosen.contains(job.label()));
+        JobSettings settings = engine.settings(kafka.settings());
+        Integer port = kafkaPort == null && !kafka.hasAddress() ? Integer.valueOf(DEFAULT_KAFKA_PORT) : kafkaPort;
+        try (Lifetime lifetime = new Lifetime()) {
+            DataFolder data = lifetime.start(() -> DataFolder.open(dataDir));
+            Path log = Objects.requireNonNullElse(engine.logFile, data.log());
+            Logs.to(log);
+            StringJoiner ready = new StringJoiner(" ", "ready ", "");
+            try (Progress progress = new Progress(terminal)) {
+                progress.show(() -> "starting; the log is " + log);
+                Stack stack =
+                        lifetime.start(() -> new Stack(data, port, settings, engine.parallelism, jobs, terminal::say));
+                ready.add("kafka=" + stack.kafka().bootstrap());
+                stack.awaitRunning();
+            }
+            terminal.println(ready.add("data=" + data.root()).toString());
+            lifetime.await();
+        }
+        return Tightframe.OK;
+    }
+
+    private Set<String> chosenServices() {
+        Set<String> known = new LinkedHashSet<>();
+        Stream.of(Job.values()).map(Job::label).forEach(known::add);
+        if (services == null) {
+            return known;
+        }
+        known.add("none");
+        for (String service : services) {
+            if (!known.contains(service)) {
+                throw new InvalidInputException(
+                        "unknown-service", "--services", Names.unknown("service", service, known));
+            }
+        }
+        return Set.copyOf(services);
+    }
+}

@@ -1,0 +1,80 @@
+package org.tightframe.app.flow;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.connectors.file.Draft;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.Publisher;
+import org.tightframe.connectors.kafka.ServiceException;
+import org.tightframe.connectors.kafka.Ticket;
+import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.connectors.record.Answer;
+import org.tightframe.connectors.record.Reading;
+import org.tightframe.core.setup.InvalidInputException;
+
+/** Publishes candidates and keeps count of what Kafka has acknowledged. */
+public final class Submission implements AutoCloseable {
+    private final Publisher publisher;
+    private final AtomicLong acknowledged = new AtomicLong();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+
+    public Submission(KafkaSettings kafka) {
+        publisher = new Publisher(kafka, Topic.CANDIDATES);
+    }
+
+    /**
+     * Sends a candidate, unless it cannot be made into a record.
+     *
+     * @return its rejection in that case
+     * @throws ServiceException if an earlier one was not acknowledged
+     */
+    public Answer.@Nullable Rejected send(Draft draft, @Nullable Ticket ticket) {
+        requireNoFailure();
+        Reading reading = draft.read();
+        if (!reading.errors().isEmpty()) {
+            return reading.reject(reading.errors());
+        }
+        try {
+            var unused = publisher.send(reading.candidate(), ticket).whenComplete((position, cause) -> {
+                if (cause == null) {
+                    acknowledged.incrementAndGet();
+                } else {
+                    failure.compareAndSet(null, cause);
+                }
+            });
+            return null;
+        } catch (InvalidInputException e) {
+            return reading.reject(e.errors());
+        }
+    }
+
+    /**
+     * Returns when everything sent so far is acknowledged.
+     *
+     * @throws ServiceException if something was not
+     */
+    public void flush() {
+        publisher.flush();
+        requireNoFailure();
+    }
+
+    public long acknowledged() {
+        return acknowledged.get();
+    }
+
+    void requireNoFailure() {
+        Throwable cause = failure.get();
+        if (cause != null) {
+            throw new ServiceException(
+                    cause.getMessage() + " It had acknowledged " + acknowledged()
+                            + " candidates; the rest may not have arrived.",
+                    cause);
+        }
+    }
+
+    @Override
+    public void close() {
+        publisher.close();
+    }
+}

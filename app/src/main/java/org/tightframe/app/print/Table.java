@@ -1,0 +1,100 @@
+package org.tightframe.app.print;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.Bounds;
+import org.tightframe.avro.Notice;
+import org.tightframe.avro.Rejection;
+import org.tightframe.avro.Result;
+import org.tightframe.connectors.record.Answer;
+import org.tightframe.connectors.record.LargestLoss;
+import org.tightframe.core.text.Numbers;
+
+/** One line for each answer, in columns of fixed width so that it can be printed as it comes. */
+final class Table {
+    private static final int ID = 24;
+    private static final int PARAMETER = 12;
+    private static final int FIGURE = 10;
+    private static final int VERDICT = 18;
+    private static final int POSTERIOR = 17;
+
+    private final List<String> parameters;
+
+    Table(List<String> parameters) {
+        this.parameters = parameters;
+    }
+
+    String header() {
+        StringBuilder line = new StringBuilder(parameters.isEmpty() ? Words.pad("id", ID) : "");
+        parameters.forEach(name -> line.append(Words.pad(Words.safe(name), width(name))));
+        return line + Words.pad("pd", FIGURE) + Words.pad("ceiling", FIGURE) + Words.pad("verdict", VERDICT)
+                + Words.pad("worst posterior", POSTERIOR) + "largest loss";
+    }
+
+    String row(Answer answer) {
+        if (answer instanceof Answer.Evaluated evaluated) {
+            return row(evaluated.record());
+        }
+        Rejection rejection = ((Answer.Rejected) answer).record();
+        return name(rejection.getId(), rejection.getParameters()) + "rejected" + notes("error", rejection.getErrors());
+    }
+
+    private String row(Result result) {
+        boolean measured = result.getPd() == null && result.getObserved() != null;
+        Double pd = measured ? Double.valueOf(result.getObserved().getPd()) : result.getPd();
+        Double posterior =
+                measured ? result.getObserved().getEffectiveWorstPosterior() : result.getEffectiveWorstPosterior();
+        boolean someNeverOccur = !measured && posterior != null && result.getWorstPosterior() == null;
+        return name(result.getId(), result.getParameters())
+                + Words.pad(Words.figure(pd), FIGURE)
+                + Words.pad(Words.figure(result.getPdCeiling()), FIGURE)
+                + Words.pad(Words.verdict(result), VERDICT)
+                + Words.pad(Words.figure(posterior) + (someNeverOccur ? " (eff.)" : ""), POSTERIOR)
+                + remark(result)
+                + notes("warning", result.getWarnings());
+    }
+
+    private String name(String id, @Nullable Map<String, Double> values) {
+        if (parameters.isEmpty()) {
+            return Words.pad(Words.safe(id), ID);
+        }
+        StringBuilder cells = new StringBuilder();
+        for (String name : parameters) {
+            Double value = values == null ? null : values.get(name);
+            cells.append(Words.pad(value == null ? "-" : Numbers.significant(value, 6), width(name)));
+        }
+        return cells.toString();
+    }
+
+    private static int width(String parameter) {
+        return Math.max(PARAMETER, parameter.length() + 2);
+    }
+
+    /** The largest loss or, for half a setup, the best that the other half could make of it. */
+    private static String remark(Result result) {
+        if (result.getLoss() != null) {
+            LargestLoss loss = LargestLoss.of(result.getLoss());
+            return result.getVerdict().getOptimal() || loss.size() < Words.NO_LOSS ? "none" : loss.toString();
+        }
+        if (result.getObserved() != null) {
+            return "measured pd is " + Words.figure(result.getObserved().getPdLower()) + " to "
+                    + Words.figure(result.getObserved().getPdUpper()) + " (95%)";
+        }
+        Bounds minError = Words.minError(result);
+        if (minError != null) {
+            return "the best detector gives " + (minError.getConverged() ? "" : "at least ")
+                    + Words.figure(minError.getLower());
+        }
+        return result.getPdBestStates() != null
+                ? "the best states give " + Words.figure(result.getPdBestStates())
+                : "the pretty good detector gives " + Words.figure(result.getPdPrettyGood());
+    }
+
+    private static String notes(String kind, List<Notice> notices) {
+        return notices.stream()
+                .map(notice -> "\n    " + kind + ": " + Words.notice(notice))
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,65 @@
+package org.tightframe.app.print;
+
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.Bounds;
+import org.tightframe.avro.Notice;
+import org.tightframe.avro.Result;
+import org.tightframe.avro.Verdicts;
+
+/** The phrases and numbers that the table and the report share. */
+final class Words {
+    /** Below this a loss is round-off. */
+    static final double NO_LOSS = 1e-9;
+
+    private Words() {}
+
+    /** A figure to six decimals, or a dash where it does not apply. */
+    static String figure(@Nullable Double value) {
+        if (value == null) {
+            return "-";
+        }
+        long millionths = Math.round(Math.abs(value) * 1e6);
+        String sign = value < 0 && millionths > 0 ? "-" : "";
+        return sign + millionths / 1_000_000 + "."
+                + Long.toString(1_000_000 + millionths % 1_000_000).substring(1);
+    }
+
+    /** A user's text, without the control characters that would move the cursor. */
+    static String safe(String text) {
+        return text.chars().noneMatch(Character::isISOControl) ? text : text.replaceAll("\\p{Cc}", "?");
+    }
+
+    static String pad(String text, int width) {
+        return text + " ".repeat(Math.max(2, width - text.length()));
+    }
+
+    static String notice(Notice notice) {
+        return safe(notice.getPath().isEmpty() ? notice.getMessage() : notice.getPath() + ": " + notice.getMessage());
+    }
+
+    static @Nullable Bounds minError(Result result) {
+        return result.getOptima() == null ? null : result.getOptima().getMinError();
+    }
+
+    /** The verdicts in a few words that say what to change. */
+    static String verdict(Result result) {
+        Verdicts verdict = result.getVerdict();
+        if (verdict == null) {
+            if (result.getPdPrettyGood() != null) {
+                return "states only";
+            }
+            return result.getPdBestStates() != null ? "detector only" : "counts only";
+        }
+        if (verdict.getOptimal()) {
+            return "optimal";
+        }
+        Boolean detectorIsBest = verdict.getMeasurementOptimal();
+        if (detectorIsBest == null) {
+            return verdict.getStatesOptimal() ? "below ceiling" : "improve states";
+        }
+        if (verdict.getStatesOptimal()) {
+            return detectorIsBest ? "change both" : "improve detector";
+        }
+        return detectorIsBest ? "improve states" : "improve either";
+    }
+}
