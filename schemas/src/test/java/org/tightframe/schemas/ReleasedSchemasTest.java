@@ -12,9 +12,11 @@ import org.apache.avro.SchemaFormatter;
 import org.apache.avro.SchemaNormalization;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tightframe.avro.Alert;
 import org.tightframe.avro.Candidate;
 import org.tightframe.avro.Rejection;
 import org.tightframe.avro.Result;
+import org.tightframe.avro.WindowSummary;
 
 class ReleasedSchemasTest {
     /** Every record type that is written to a topic. */
@@ -22,6 +24,8 @@ class ReleasedSchemasTest {
         return List.of(
                 Candidate.getClassSchema(), //
                 Result.getClassSchema(),
+                Alert.getClassSchema(),
+                WindowSummary.getClassSchema(),
                 Rejection.getClassSchema());
     }
 
