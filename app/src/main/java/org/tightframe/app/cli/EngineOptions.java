@@ -10,6 +10,7 @@ import org.tightframe.app.print.Terminal;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.jobs.Job;
 import org.tightframe.jobs.settings.JobSettings;
+import org.tightframe.jobs.settings.Ranges;
 import picocli.CommandLine.Option;
 
 /** How the embedded Flink runs. */

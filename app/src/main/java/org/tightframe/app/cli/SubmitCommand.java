@@ -10,6 +10,8 @@ import org.tightframe.connectors.file.Draft;
 import org.tightframe.connectors.file.Drafts;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.record.Answer;
+import org.tightframe.jobs.settings.KafkaOptions;
+import org.tightframe.jobs.settings.Ranges;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

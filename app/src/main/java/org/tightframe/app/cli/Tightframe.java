@@ -4,22 +4,19 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tightframe.app.print.OutputException;
 import org.tightframe.app.print.Terminal;
 import org.tightframe.connectors.kafka.ServiceException;
 import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.jobs.settings.EnvironmentDefaults;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -94,23 +91,10 @@ public final class Tightframe {
                 .setUsageHelpLongOptionsMaxWidth(28)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setDefaultValueProvider(argument -> fromEnvironment(argument, environment))
+                .setDefaultValueProvider(new EnvironmentDefaults(environment))
                 .setParameterExceptionHandler((e, given) -> wrongCall(e, terminal))
                 .setExecutionExceptionHandler((e, command, parsed) -> failed(e, terminal))
                 .execute(args);
-    }
-
-    private static @Nullable String fromEnvironment(ArgSpec argument, Map<String, String> environment) {
-        if (argument instanceof OptionSpec option && !option.usageHelp() && !option.versionHelp()) {
-            String value = environment.get("TIGHTFRAME_"
-                    + option.longestName().substring(2).replace('-', '_').toUpperCase(Locale.ROOT));
-            if (value == null || value.isEmpty()) {
-                return null;
-            }
-            boolean flag = option.typeInfo().isBoolean();
-            return flag && value.matches("[01]") ? Boolean.toString(value.equals("1")) : value;
-        }
-        return null;
     }
 
     private static int wrongCall(ParameterException e, Terminal terminal) {

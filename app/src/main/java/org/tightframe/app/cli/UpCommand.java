@@ -20,6 +20,8 @@ import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 import org.tightframe.jobs.Job;
 import org.tightframe.jobs.settings.JobSettings;
+import org.tightframe.jobs.settings.KafkaOptions;
+import org.tightframe.jobs.settings.Ranges;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -32,6 +32,9 @@ public final class Logs {
             .map(Logger::getLogger)
             .toList();
 
+    /** Flink's committer registers one gauge again at every checkpoint, and warns each time. */
+    private static final Logger METRICS = Logger.getLogger("org.apache.flink.metrics");
+
     private Logs() {}
 
     public static void off() {
@@ -53,6 +56,7 @@ public final class Logs {
         }
         Logger.getLogger("").setLevel(Level.INFO);
         CHATTY.forEach(logger -> logger.setLevel(Level.WARNING));
+        METRICS.setLevel(Level.SEVERE);
     }
 
     private static final class Line extends Formatter {

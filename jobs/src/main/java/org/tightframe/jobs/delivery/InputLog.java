@@ -78,13 +78,27 @@ public final class InputLog implements AutoCloseable {
         // Transaction markers leave gaps in the offsets too; only the log's start tells the two apart.
         if (record.offset() > partition.next) {
             long start = cluster.starts(topic).getOrDefault(record.partition(), 0L);
-            reportExpired(record.partition(), Math.min(start, record.offset()), out);
+            reportExpired(record.partition(), Math.min(start, record.offset()), partition.series, out);
         }
         partition.next = record.offset() + 1;
         return true;
     }
 
-    private void reportExpired(int number, long start, Consumer<Outgoing> out) {
+    /** Reports the partitions that retention has emptied, in which no later record is there to show the gap. */
+    void reportEmptied(Consumer<Outgoing> out) {
+        Map<Integer, Long> ends = cluster.ends(topic);
+        cluster.starts(topic).forEach((number, start) -> {
+            if (start.equals(ends.get(number))) {
+                reportExpired(number, start, expiredSeries(number), out);
+            }
+        });
+    }
+
+    private String expiredSeries(int partition) {
+        return "expired/" + identity + "/" + partition;
+    }
+
+    private void reportExpired(int number, long start, String series, Consumer<Outgoing> out) {
         Partition partition = partition(number);
         if (start <= partition.next) {
             return;
@@ -96,14 +110,15 @@ public final class InputLog implements AutoCloseable {
         Answer.Rejected notice = Answer.Rejected.of(
                 number + "@" + partition.next, null, Instant.now(), List.of(new Finding("input-expired", "", message)));
         notice.record().setSource(new Source(topic, number, partition.next));
-        out.accept(new Outgoing(kafka.name(Topic.REJECTED), null, notice.encode(), null, partition.series, start - 1));
+        out.accept(new Outgoing(kafka.name(Topic.REJECTED), null, notice.encode(), null, series, start - 1));
         partition.next = start;
     }
 
     private Partition partition(int number) {
         return partitions.computeIfAbsent(number, absent -> {
             String series = "input/" + identity + "/" + number;
-            return new Partition(series, ledger.getOrDefault(series, -1L) + 1);
+            long last = Math.max(ledger.getOrDefault(series, -1L), ledger.getOrDefault(expiredSeries(number), -1L));
+            return new Partition(series, last + 1);
         });
     }
 

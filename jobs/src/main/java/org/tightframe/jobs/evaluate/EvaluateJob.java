@@ -1,10 +1,13 @@
 package org.tightframe.jobs.evaluate;
 
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.jobs.delivery.Delivery;
+import org.tightframe.jobs.delivery.ExpiryWatch;
 import org.tightframe.jobs.delivery.Intake;
+import org.tightframe.jobs.delivery.Outgoing;
 import org.tightframe.jobs.settings.JobSettings;
 
 /**
@@ -18,12 +21,10 @@ public final class EvaluateJob {
 
     public static void build(StreamExecutionEnvironment env, JobSettings settings) {
         KafkaSettings kafka = settings.kafka();
-        Delivery.write(
-                Intake.read(env, kafka, NAME, Topic.CANDIDATES)
-                        .process(new EvaluateFunction(kafka))
-                        .name(NAME)
-                        .uid(NAME),
-                kafka,
-                NAME);
+        DataStream<Outgoing> answers = Intake.read(env, kafka, NAME, Topic.CANDIDATES)
+                .process(new EvaluateFunction(kafka))
+                .name(NAME)
+                .uid(NAME);
+        Delivery.write(ExpiryWatch.after(answers, kafka, Topic.CANDIDATES, NAME), kafka, NAME);
     }
 }

@@ -1,4 +1,4 @@
-package org.tightframe.app.cli;
+package org.tightframe.jobs.settings;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

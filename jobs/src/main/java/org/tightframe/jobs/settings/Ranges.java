@@ -1,4 +1,4 @@
-package org.tightframe.app.cli;
+package org.tightframe.jobs.settings;
 
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
