@@ -16,6 +16,9 @@ import org.tightframe.avro.Alert;
 import org.tightframe.avro.Candidate;
 import org.tightframe.avro.Rejection;
 import org.tightframe.avro.Result;
+import org.tightframe.avro.Sweep;
+import org.tightframe.avro.SweepCancellation;
+import org.tightframe.avro.SweepSummary;
 import org.tightframe.avro.WindowSummary;
 
 class ReleasedSchemasTest {
@@ -26,6 +29,9 @@ class ReleasedSchemasTest {
                 Result.getClassSchema(),
                 Alert.getClassSchema(),
                 WindowSummary.getClassSchema(),
+                Sweep.getClassSchema(),
+                SweepCancellation.getClassSchema(),
+                SweepSummary.getClassSchema(),
                 Rejection.getClassSchema());
     }
 
