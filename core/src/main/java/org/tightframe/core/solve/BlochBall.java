@@ -17,7 +17,10 @@ import org.tightframe.core.linalg.PositiveOperator;
  */
 final class BlochBall {
     private static final int MOST_ROUNDS = 64;
-    private static final double INSIDE = 1e-14;
+    private static final double INSIDE = 1e-12;
+
+    /** Below this, the squares of the weights would underflow. */
+    private static final double SMALLEST_WEIGHT = 1e-100;
 
     private final WeightedSum problem;
     private final double[] radii;
@@ -93,7 +96,11 @@ final class BlochBall {
             touching[0] = added;
             for (int k = 0, count = 1; k < old.length; k++) {
                 if ((subset >> k & 1) == 1) {
-                    touching[count++] = old[k];
+                    // The largest ball comes first: y is nearest to its centre, and keeps its digits measured from
+                    // there.
+                    int place = radii[old[k]] > radii[touching[0]] ? 0 : count;
+                    touching[count++] = touching[0];
+                    touching[place] = old[k];
                 }
             }
             Ball ball = touchingAll(touching);
@@ -137,13 +144,16 @@ final class BlochBall {
             u[j] /= length;
             v[j] /= length;
         }
-        // The root at which growing t turns |y| > t into |y| < t.
-        double t = dot(u, u) / (Math.sqrt(dot(u, v) * dot(u, v) + (1 - dot(v, v)) * dot(u, u)) - dot(u, v));
+        // The root at which growing t turns |y| > t into |y| < t. For two balls it is (|e| + α)/2.
+        double uv = dot(u, v);
+        double t = k == 1
+                ? (triangle[0] + v[0] * triangle[0]) / 2
+                : dot(u, u) / (Math.sqrt(uv * uv + (1 - dot(v, v)) * dot(u, u)) - uv);
         double[] centre = origin.clone();
         double[] shares = new double[k + 1];
         shares[0] = 1;
         for (int j = k - 1; j >= 0; j--) {
-            double coordinate = u[j] + t * v[j];
+            double coordinate = k == 1 ? t : u[j] + t * v[j];
             SymmetricMatrix.add(centre, 3, coordinate, axes[j]);
             for (int l = j + 1; l < k; l++) {
                 coordinate -= triangle[3 * l + j] * shares[l + 1];
@@ -152,7 +162,7 @@ final class BlochBall {
             shares[0] -= shares[j + 1];
         }
         for (double share : shares) {
-            if (!(share >= -1e-12 && t > 0)) {
+            if (!(share >= 0 && t > 0)) {
                 return null;
             }
         }
@@ -160,39 +170,32 @@ final class BlochBall {
     }
 
     /**
-     * Πᵢ = cᵢ·(I + nᵢ·σ) is a POVM when the cᵢ sum to 1, Σcᵢnᵢ = 0 and |nᵢ| ≤ 1. What round-off leaves of Σcᵢnᵢ is taken
-     * from every nᵢ, and they are shortened to match.
+     * Πᵢ ∝ |zᵢ|·I + zᵢ·σ is a POVM when Σzᵢ = 0. Each zᵢ is its ball's share of bᵢ − y, but the first, the least accurate,
+     * is made to balance the others.
      */
     private void offerMeasurement(Ball ball) {
         int k = ball.touching.length;
+        double[][] vectors = new double[k][3];
+        for (int j = 1; j < k; j++) {
+            SymmetricMatrix.add(vectors[j], 3, ball.shares[j], minus(centres[ball.touching[j]], ball.centre));
+            SymmetricMatrix.add(vectors[0], 3, -1, vectors[j]);
+        }
         double[] weights = new double[k];
-        double[][] directions = new double[k][];
-        double total = 0;
-        for (int j = 0; j < k; j++) {
-            double[] offset = minus(centres[ball.touching[j]], ball.centre);
-            double distance = Math.sqrt(dot(offset, offset)) + 1e-150;
-            directions[j] = new double[] {offset[0] / distance, offset[1] / distance, offset[2] / distance};
-            weights[j] = Math.max(0, ball.shares[j]) * distance;
-            total += weights[j];
-        }
-        double[] bias = new double[3];
-        for (int j = 0; j < k; j++) {
-            weights[j] /= total;
-            SymmetricMatrix.add(bias, 3, weights[j], directions[j]);
-        }
-        double shortening = 1 / (1 + Math.sqrt(dot(bias, bias)));
+        double sum = 0;
         double value = 0;
         for (int j = 0; j < k; j++) {
-            directions[j] = minus(directions[j], bias);
-            value +=
-                    weights[j] * (radii[ball.touching[j]] + shortening * dot(directions[j], centres[ball.touching[j]]));
+            weights[j] = k == 1 ? 1 : Math.sqrt(dot(vectors[j], vectors[j]));
+            sum += weights[j];
+            value += weights[j] * radii[ball.touching[j]] + dot(vectors[j], centres[ball.touching[j]]);
         }
-        problem.bracket.offerLower(value - Proofs.roundOff(2, k), () -> {
+        double scale = 1 / sum;
+        if (!(sum > SMALLEST_WEIGHT)) {
+            return;
+        }
+        problem.bracket.offerLower(value * scale - Proofs.roundOff(2, k), () -> {
             List<PositiveOperator> povm = new ArrayList<>(Collections.nCopies(radii.length, PositiveOperator.zero(2)));
             for (int j = 0; j < k; j++) {
-                povm.set(
-                        ball.touching[j],
-                        PositiveOperator.ofMatrix(matrix(weights[j], directions[j], weights[j] * shortening)));
+                povm.set(ball.touching[j], PositiveOperator.ofMatrix(matrix(weights[j] * scale, vectors[j], scale)));
             }
             return povm;
         });

@@ -1,9 +1,9 @@
 package org.tightframe.core.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.Matrices;
@@ -22,6 +22,17 @@ final class InteriorPoint {
     private static final double MEMORY = 150e6;
 
     private static final int MOST_STEPS = 80;
+
+    /**
+     * The Schur complement's diagonal is raised by this share. Where the dual optimum is not unique, its least
+     * eigenvalues drown in round-off, and undamped they would give steps in Y so long that ΣXᵢ is lost.
+     */
+    private static final double DAMPING = 1e-15;
+
+    /** Whether round-off stops a run short of its aim depends on the path, so a run that stops is tried on another. */
+    private static final double[] STARTS = {2, 1.2, 4, 9};
+
+    private static final int MOST_REFINEMENTS = 30;
 
     /** The step lengths to try. A Cholesky factorisation tests each, so no eigenvalue is needed. */
     private static final double[] LENGTHS = {
@@ -81,35 +92,40 @@ final class InteriorPoint {
         this.n = n;
         this.outcomes = outcomes;
         this.work = work;
-        int m = outcomes.size();
-        schur = new SchurComplement(n, m);
+        schur = new SchurComplement(n, outcomes.size());
         dual = new ZMatrixRMaj(n, n);
         dualStep = new ZMatrixRMaj(n, n);
-        double[] norms = new double[m];
+        worstCase = least ? new WorstCase(outcomes) : null;
+        barrierDegree = outcomes.stream()
+                .mapToInt(outcome -> outcome.gain.numRows + (least ? 1 : 0))
+                .sum();
+        start(STARTS[0]);
+    }
+
+    /** Goes to a feasible point whose Y is this many times what the largest gain needs. */
+    private void start(double height) {
+        int m = outcomes.size();
+        // The last outcome is never confined, and makes up the sum.
+        ZMatrixRMaj last = outcomes.get(m - 1).operator;
+        CommonOps_ZDRM.setIdentity(last);
         double largest = 1e-12;
-        int degree = least ? m : 0;
         for (int i = 0; i < m; i++) {
             Outcome outcome = outcomes.get(i);
-            Hermitian.addIdentity(outcome.operator, 1.0 / m);
-            norms[i] = Math.sqrt(Matrices.inner(outcome.gain, outcome.gain));
-            largest = Math.max(largest, norms[i]);
-            degree += outcome.gain.numRows;
+            largest = Math.max(largest, Math.sqrt(Matrices.inner(outcome.gain, outcome.gain)));
+            if (i < m - 1) {
+                outcome.operator.zero();
+                Hermitian.addIdentity(outcome.operator, 1.0 / m);
+                Matrices.addScaled(last, -1, outcome.embedded(outcome.operator));
+            }
         }
-        barrierDegree = degree;
-        if (least) {
-            // Multipliers inverse to the gains' norms make the start as central for unequal scales as for equal ones.
-            double smallest = 1e-12 * largest;
-            double[] inverse = Arrays.stream(norms)
-                    .map(norm -> 1 / Math.max(norm, smallest))
-                    .toArray();
-            double common = 1 / Arrays.stream(inverse).sum();
-            Arrays.setAll(inverse, i -> inverse[i] * common);
-            Hermitian.addIdentity(dual, 2 * common);
-            worstCase = new WorstCase(outcomes, inverse, 2 * common / m);
-        } else {
-            Hermitian.addIdentity(dual, 1.5 * largest);
-            worstCase = null;
+        Hermitian.symmetrize(last);
+        double level = height * largest / (worstCase == null ? 1 : m);
+        dual.zero();
+        Hermitian.addIdentity(dual, level);
+        if (worstCase != null) {
+            worstCase.start(level);
         }
+        steps = 0;
     }
 
     /** The iterate's Σ Tr(XᵢSᵢ), an estimate of the distance between its bounds. */
@@ -147,6 +163,9 @@ final class InteriorPoint {
             schur.setTerm(i, outcome.embedded(outcome.operator), outcome.embedded(outcome.inverseSlack));
         }
         SymmetricMatrix system = schur.assemble();
+        for (int k = 0; k < n * n; k++) {
+            system.row(k)[k] *= 1 + DAMPING;
+        }
         if (worstCase != null) {
             worstCase.eliminate(system);
         }
@@ -215,12 +234,13 @@ final class InteriorPoint {
     /** Iterative refinement: near a degenerate optimum the Schur complement is too ill-conditioned for one solve. */
     private void refine(SymmetricMatrix system, double currentGap) {
         double before = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < MOST_REFINEMENTS; round++) {
             Excess excess = excess();
-            if (!(excess.size() > Math.max(1e-3 * currentGap, 1e-13) && excess.size() < before / 2)) {
+            if (!(excess.size() > Math.max(1e-3 * currentGap, 1e-13) && excess.size() < before)) {
                 return;
             }
             before = excess.size();
+            work.spend(2.0 * n * n * n * n + 4 * outcomes.size() * Work.product(n, n, n));
             steer(system, excess);
         }
     }
@@ -270,14 +290,19 @@ final class InteriorPoint {
 
     /** Steps until the bracket closes, calling {@code prove} on the last iterate and on each that might close it. */
     void close(Bracket bracket, Runnable prove) {
-        while (step()) {
-            if (gap <= bracket.aim()) {
-                prove.run();
-                if (bracket.isTight()) {
-                    return;
+        for (int attempt = 1; ; attempt++) {
+            while (!bracket.isTight() && step()) {
+                if (gap <= bracket.aim()) {
+                    prove.run();
                 }
             }
+            if (!bracket.isTight()) {
+                prove.run();
+            }
+            if (bracket.isTight() || attempt == STARTS.length || work.isSpent()) {
+                return;
+            }
+            start(STARTS[attempt]);
         }
-        prove.run();
     }
 }

@@ -67,7 +67,7 @@ final class MaximinPosterior implements Search {
             // Round-off may keep a level from proving anything; its sign still steers the search.
             low = Math.max(bracket.lower(), estimate > level ? level : low);
             high = Math.min(bracket.upper(), estimate > level ? high : level);
-            if (high - low < CLEARANCE / 4) {
+            if (high - low < 2 * CLEARANCE && high - low < (bracket.upper() - bracket.lower()) / 2) {
                 return;
             }
             double next = estimate + (high - estimate > 1.5 * CLEARANCE ? CLEARANCE : -CLEARANCE);
@@ -82,14 +82,10 @@ final class MaximinPosterior implements Search {
     private Posteriors start() {
         Whitening whitening = new Whitening(ensemble.priors(), ensemble.states());
         work.spend(m * (2 * Work.spectrum(n) + 20 * Work.product(n, n, n)));
-        boolean factored = ensemble.states().stream().allMatch(PositiveOperator::isFactored);
-        double error =
-                Proofs.EPSILON * (n + m) / (factored ? Math.sqrt(whitening.leastReach()) : whitening.leastReach());
         List<ZMatrixRMaj> directions = new ArrayList<>(m);
         for (int i = 0; i < m; i++) {
-            Whitening.Confidence confidence = whitening.confidence(i);
-            directions.add(confidence.direction());
-            bracket.offerUpper(confidence.value() * (1 + 4 * error) + Proofs.roundOff(n, m), null);
+            directions.add(whitening.robustDirection(i, Posteriors.noise(n)));
+            bracket.offerUpper(whitening.confidenceCeiling(i) + Proofs.roundOff(n, m), null);
         }
         Posteriors posteriors = new Posteriors(ensemble, directions, bracket);
         posteriors.offer(whitening.prettyGood(), bracket.upper() - CLEARANCE);
@@ -115,6 +111,7 @@ final class MaximinPosterior implements Search {
             if (!moving || method.gap() < CLEARANCE) {
                 offerDual(method, gains, level, scales);
                 povm = Proofs.normalized(method.operators(), work);
+                work.spend(4 * m * Work.product(n, n, n));
                 posteriors.offer(povm, Math.min(level, bracket.upper()) - 2 * CLEARANCE);
             }
         }

@@ -30,9 +30,6 @@ final class PolarIteration {
     /** A column of less squared length is dropped. */
     private static final double DEAD = 1e-12;
 
-    /** The length of an added column. */
-    private static final double SEEDLING = 0.03;
-
     /** Up to this ratio of its eigenvalues, W·W† gives the polar factor of W accurately enough. */
     private static final double WELL_CONDITIONED = 1e7;
 
@@ -208,7 +205,11 @@ final class PolarIteration {
             if (!new HermitianCholesky(n).factor(slack)) {
                 work.spend(Work.spectrum(n));
                 Spectrum spectrum = HermitianEigen.decompose(slack);
-                return Matrices.scaled(SEEDLING, spectrum.columns(0, Math.min(room, spectrum.countUpTo(0))));
+                // The weight that is missing is about the violation's share of Y.
+                double share = -spectrum.min() / (Hermitian.trace(dual) / n + offset);
+                return Matrices.scaled(
+                        Math.sqrt(Math.min(Math.abs(share), 0.01)),
+                        spectrum.columns(0, Math.min(room, spectrum.countUpTo(0))));
             }
         }
         return new ZMatrixRMaj(n, 0);

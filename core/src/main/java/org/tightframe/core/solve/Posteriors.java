@@ -42,6 +42,11 @@ final class Posteriors {
         m = ensemble.size();
     }
 
+    /** The round-off in the probability of an outcome whose operator has trace 1. */
+    static double noise(int n) {
+        return Proofs.EPSILON * (n + 2);
+    }
+
     /** pᵢ·Tr(Πρᵢ). */
     double right(int symbol, PositiveOperator operator) {
         return priors.get(symbol) * states.get(symbol).overlap(operator);
@@ -54,7 +59,7 @@ final class Posteriors {
 
     /** At most the posterior, whatever the round-off. */
     private double posterior(int symbol, PositiveOperator operator) {
-        double error = 2 * Proofs.EPSILON * (n + 2) * operator.trace();
+        double error = noise(n) * operator.trace();
         double seen = seen(operator) + error;
         return seen > 0 ? Math.max(0, right(symbol, operator) - priors.get(symbol) * error) / seen : 0;
     }

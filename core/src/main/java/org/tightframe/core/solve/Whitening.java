@@ -3,13 +3,15 @@ package org.tightframe.core.solve;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
 import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.linalg.RowSvd;
-import org.tightframe.core.linalg.Spectrum;
+import org.tightframe.core.setup.Limits;
 import org.tightframe.core.setup.Priors;
 
 /**
@@ -23,7 +25,15 @@ public final class Whitening {
     /** As for maxConfidence: the states reach a direction when their weights along it, priors aside, exceed this. */
     private static final double SUPPORT = 1e-12;
 
+    /** An amplitude of 1e-9, which validation takes for round-off, has this weight. */
+    private static final double FAINT = Limits.ROUND_OFF * Limits.ROUND_OFF;
+
+    /** With a prior below this, a faint direction can vanish from the decomposition. */
+    private static final double RARE = 1e-11;
+
     private final int n;
+    private final boolean exactFactors;
+    private final boolean mayHaveLostDirections;
     private final RowSvd svd;
     private final List<ZMatrixRMaj> blocks = new ArrayList<>();
     private final double[] reach;
@@ -34,6 +44,9 @@ public final class Whitening {
             blocks.add(Matrices.scaled(Math.sqrt(priors.get(i)), states.get(i).factor()));
         }
         svd = RowSvd.of(Matrices.beside(n, blocks));
+        exactFactors = states.stream().allMatch(PositiveOperator::isFactored);
+        mayHaveLostDirections = priors.ranked(priors.size() - 1) < RARE
+                && Arrays.stream(svd.values()).anyMatch(value -> value == 0);
         reach = new double[n];
         int column = 0;
         for (int i = 0; i < states.size(); i++) {
@@ -57,28 +70,41 @@ public final class Whitening {
                 new Work(0));
     }
 
-    /**
-     * A symbol's greatest posterior, and a unit vector whose projector attains it.
-     *
-     * @param direction zero when the symbol is never sent
-     */
-    public record Confidence(double value, ZMatrixRMaj direction) {}
-
-    public Confidence confidence(int symbol) {
-        double[] inSupport =
-                Arrays.stream(reach).map(weight -> weight > SUPPORT ? 1 : 0).toArray();
-        ZMatrixRMaj rows = Matrices.scaleColumns(Matrices.adjoint(blocks.get(symbol)), inSupport);
-        Spectrum spectrum = HermitianEigen.decompose(Hermitian.outer(rows));
-        ZMatrixRMaj whitened = Matrices.adjointTimes(rows, spectrum.columns(rows.numRows - 1, rows.numRows));
-        double[] inverse = new double[n];
-        Arrays.setAll(inverse, k -> reach[k] > SUPPORT ? 1 / svd.values()[k] : 0);
-        ZMatrixRMaj direction = Matrices.times(Matrices.scaleColumns(svd.left(), inverse), whitened);
-        double length = Math.sqrt(Matrices.inner(direction, direction));
-        return new Confidence(spectrum.max(), Matrices.scaled(length > 0 ? 1 / length : 0, direction));
+    /** A unit vector whose projector attains the symbol's maxConfidence; zero if the symbol is never sent. */
+    public ZMatrixRMaj surestDirection(int symbol) {
+        return direction(symbol, k -> reach[k] > SUPPORT ? 1 : 0);
     }
 
-    /** The least weight of the states along a direction of the support. Round-off in a confidence grows as it falls. */
-    double leastReach() {
-        return Arrays.stream(reach).filter(weight -> weight > SUPPORT).min().orElse(1);
+    /** The direction of greatest confidence against R + noise·I, which round-off of that size cannot spoil. */
+    ZMatrixRMaj robustDirection(int symbol, double noise) {
+        return direction(
+                symbol, k -> reach[k] > FAINT ? svd.values()[k] / Math.hypot(svd.values()[k], Math.sqrt(noise)) : 0);
+    }
+
+    /** At least the symbol's greatest posterior, with even the faintest directions and the round-off counted. */
+    double confidenceCeiling(int symbol) {
+        double faintest =
+                Arrays.stream(reach).filter(weight -> weight > FAINT).min().orElse(1);
+        double error = 4 * Proofs.EPSILON * (n + blocks.size()) / (exactFactors ? Math.sqrt(faintest) : faintest);
+        double[] values = HermitianEigen.values(Hermitian.outer(filtered(symbol, k -> reach[k] > FAINT ? 1 : 0)));
+        return mayHaveLostDirections ? 1 : values[values.length - 1] * (1 + error);
+    }
+
+    /** The adjoint of the symbol's block of W, with each direction of R weighted. */
+    private ZMatrixRMaj filtered(int symbol, IntToDoubleFunction filter) {
+        return Matrices.scaleColumns(
+                Matrices.adjoint(blocks.get(symbol)),
+                IntStream.range(0, n).mapToDouble(filter).toArray());
+    }
+
+    private ZMatrixRMaj direction(int symbol, IntToDoubleFunction filter) {
+        ZMatrixRMaj rows = filtered(symbol, filter);
+        ZMatrixRMaj top = HermitianEigen.decompose(Hermitian.outer(rows)).columns(rows.numRows - 1, rows.numRows);
+        double[] inverse = new double[n];
+        Arrays.setAll(inverse, k -> svd.values()[k] > 0 ? filter.applyAsDouble(k) / svd.values()[k] : 0);
+        ZMatrixRMaj direction =
+                Matrices.times(Matrices.scaleColumns(svd.left(), inverse), Matrices.adjointTimes(rows, top));
+        double length = Math.sqrt(Matrices.inner(direction, direction));
+        return Matrices.scaled(length > 0 ? 1 / length : 0, direction);
     }
 }

@@ -2,6 +2,7 @@ package org.tightframe.core.solve;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.tightframe.core.linalg.Matrices;
 
@@ -31,11 +32,10 @@ final class WorstCase {
     private final double[] meanCoupling;
     private double compliance;
 
-    /** Starts where every uᵢλᵢ is near {@code centre}. */
-    WorstCase(List<Outcome> outcomes, double[] multipliers, double centre) {
+    WorstCase(List<Outcome> outcomes) {
         this.outcomes = outcomes;
         m = outcomes.size();
-        multiplier = multipliers;
+        multiplier = new double[m];
         multiplierStep = new double[m];
         surplus = new double[m];
         surplusStep = new double[m];
@@ -43,11 +43,13 @@ final class WorstCase {
         inverseRoot = new double[m];
         meanCoupling = new double[outcomes.get(0).gain.getNumElements()];
         coupling = new double[m][meanCoupling.length];
-        floor = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < m; i++) {
-            surplus[i] = centre / multiplier[i];
-            floor = Math.min(floor, gain(i) - surplus[i]);
-        }
+    }
+
+    /** Goes to equal multipliers, with the floor {@code clearance} below the least gain. */
+    void start(double clearance) {
+        Arrays.fill(multiplier, 1.0 / m);
+        floor = IntStream.range(0, m).mapToDouble(this::gain).min().orElseThrow() - clearance;
+        Arrays.setAll(surplus, i -> gain(i) - floor);
     }
 
     private double gain(int i) {

@@ -48,7 +48,8 @@ final class Certificates {
 
         double attained = attained(ensemble, objective, povm);
         double margin = objective == Objective.EXCLUSION ? optimum.upper() - attained : attained - optimum.lower();
-        double allowed = objective != Objective.MAXIMIN_POSTERIOR ? 1e-9 : optimum.converged() ? 1e-7 : 1;
+        // A rare outcome's posterior magnifies round-off, for which the lower end allows.
+        double allowed = objective == Objective.MAXIMIN_POSTERIOR ? optimum.upper() - optimum.lower() + 1e-8 : 1e-9;
         assertThat(margin).as("the POVM's value against its end").isBetween(-1e-14, allowed);
         if (objective == Objective.MIN_ERROR) {
             ZMatrixRMaj dual = requireNonNull(optimum.dual());
@@ -61,7 +62,7 @@ final class Certificates {
         }
     }
 
-    private static double attained(Ensemble ensemble, Objective objective, List<ZMatrixRMaj> povm) {
+    static double attained(Ensemble ensemble, Objective objective, List<ZMatrixRMaj> povm) {
         List<ZMatrixRMaj> states =
                 ensemble.states().stream().map(PositiveOperator::matrix).toList();
         double pd = 0;
