@@ -48,9 +48,8 @@ final class Certificates {
 
         double attained = attained(ensemble, objective, povm);
         double margin = objective == Objective.EXCLUSION ? optimum.upper() - attained : attained - optimum.lower();
-        // A rare outcome's posterior magnifies round-off, for which the lower end allows.
-        double allowed = objective == Objective.MAXIMIN_POSTERIOR ? optimum.upper() - optimum.lower() + 1e-8 : 1e-9;
-        assertThat(margin).as("the POVM's value against its end").isBetween(-1e-14, allowed);
+        double blur = objective == Objective.MAXIMIN_POSTERIOR ? posteriorRoundOff(ensemble, povm) : 0;
+        assertThat(margin).as("the POVM's value against its end").isBetween(-1e-14 - blur, 1e-9 + 4 * blur);
         if (objective == Objective.MIN_ERROR) {
             ZMatrixRMaj dual = requireNonNull(optimum.dual());
             assertThat(Hermitian.trace(dual)).isCloseTo(optimum.upper(), within(1e-10));
@@ -60,6 +59,19 @@ final class Certificates {
                 assertThat(leastEigenvalue(slack)).as("dual feasibility").isGreaterThan(-1e-14);
             }
         }
+    }
+
+    /** A posterior is a quotient, so this check's own round-off in it grows as the outcome gets rarer. */
+    private static double posteriorRoundOff(Ensemble ensemble, List<ZMatrixRMaj> povm) {
+        ZMatrixRMaj average = ensemble.average();
+        return povm.stream()
+                .filter(operator -> Hermitian.trace(operator) > 0)
+                .mapToDouble(operator -> Math.ulp(1.0)
+                        * ensemble.dimension()
+                        * Hermitian.trace(operator)
+                        / Math.abs(Matrices.inner(operator, average)))
+                .max()
+                .orElseThrow();
     }
 
     static double attained(Ensemble ensemble, Objective objective, List<ZMatrixRMaj> povm) {

@@ -38,14 +38,11 @@ class CertificatesTest {
         for (int seed = 0; seed < 2000; seed++) {
             Ensemble ensemble = Problems.any(seed, 6, 8);
             double rarest = ensemble.priors().ranked(ensemble.size() - 1);
-            if (rarest > 0 && rarest < 1e-8) {
-                continue;
-            }
             Optimum optimum = Certificates.solved(ensemble, Objective.MAXIMIN_POSTERIOR);
             boolean nearlySingular = Arrays.stream(HermitianEigen.values(ensemble.average()))
                     .anyMatch(value -> value > 1e-14 && value < 1e-8);
             boolean faintKinds = seed % 2 == 1 && (seed / 2 % Problems.KINDS == 1 || seed / 2 % Problems.KINDS == 5);
-            if (!nearlySingular && !faintKinds) {
+            if (!nearlySingular && !faintKinds && (rarest == 0 || rarest > 1e-8)) {
                 wellPosed++;
                 assertThat(optimum.upper() - optimum.lower())
                         .as("seed %d", seed)
