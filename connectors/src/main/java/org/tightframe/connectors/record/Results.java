@@ -14,6 +14,7 @@ import org.tightframe.avro.Candidate;
 import org.tightframe.avro.Loss;
 import org.tightframe.avro.Matrix;
 import org.tightframe.avro.Notice;
+import org.tightframe.avro.Observed;
 import org.tightframe.avro.Optima;
 import org.tightframe.avro.Result;
 import org.tightframe.avro.Verdicts;
@@ -21,6 +22,7 @@ import org.tightframe.core.evaluation.DetectorFigures;
 import org.tightframe.core.evaluation.Evaluation;
 import org.tightframe.core.evaluation.LinkFigures;
 import org.tightframe.core.evaluation.LossBudget;
+import org.tightframe.core.evaluation.ObservedFigures;
 import org.tightframe.core.evaluation.StateFigures;
 import org.tightframe.core.evaluation.Verdict;
 import org.tightframe.core.linalg.PositiveOperator;
@@ -83,6 +85,10 @@ public final class Results {
                     verdict.statesOptimal(),
                     verdict.measurementOptimal()));
         }
+        ObservedFigures observed = evaluation.observed();
+        if (observed != null) {
+            result.setObserved(observed(observed, result.getSymbols()));
+        }
         return result;
     }
 
@@ -127,6 +133,20 @@ public final class Results {
         result.setWorstPosterior(link.worstPosterior());
         result.setEffectiveWorstPosterior(link.effectiveWorstPosterior());
         result.setMutualInformation(link.mutualInformation());
+    }
+
+    private static Observed observed(ObservedFigures figures, int symbols) {
+        LinkFigures link = figures.link();
+        return new Observed(
+                figures.shots(),
+                link.pd(),
+                figures.pdLower(),
+                figures.pdUpper(),
+                listOf(symbols, sent -> Doubles.of(link.transition(sent))),
+                listOf(symbols, link::posterior),
+                link.effectiveWorstPosterior(),
+                figures.modelPValue(),
+                figures.minimumDimension());
     }
 
     /** The first coordinates of [x, y, z, w], where the operator is w(I + xX + yY + zZ)/2. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.core.setup.Candidate;
+import org.tightframe.core.setup.Counts;
 import org.tightframe.core.setup.Detector;
 import org.tightframe.core.setup.Ensemble;
 import org.tightframe.core.setup.Finding;
@@ -28,6 +29,7 @@ public final class Evaluation {
     private final @Nullable LossBudget loss;
     private final @Nullable Verdict verdict;
     private final @Nullable Optima optima;
+    private final @Nullable ObservedFigures observed;
     private final List<Finding> warnings;
 
     /**
@@ -58,10 +60,17 @@ public final class Evaluation {
             loss = null;
             verdict = null;
         }
-        warnings = optima == null || optima.warnings().isEmpty()
-                ? setup.warnings()
-                : Stream.concat(setup.warnings().stream(), optima.warnings().stream())
-                        .toList();
+        Counts counts = setup.counts();
+        observed = counts == null ? null : new ObservedFigures(setup, counts);
+        warnings = joined(
+                joined(setup.warnings(), optima == null ? List.of() : optima.warnings()),
+                observed == null ? List.of() : observed.warnings());
+    }
+
+    private static List<Finding> joined(List<Finding> first, List<Finding> second) {
+        return second.isEmpty()
+                ? first
+                : Stream.concat(first.stream(), second.stream()).toList();
     }
 
     /** The candidate as it was evaluated, after any repair. */
@@ -98,6 +107,11 @@ public final class Evaluation {
     /** Needs states and a measurement. */
     public @Nullable Verdict verdict() {
         return verdict;
+    }
+
+    /** Needs counts. */
+    public @Nullable ObservedFigures observed() {
+        return observed;
     }
 
     /** Null unless the candidate has states and asked for this objective within its solver's limits. */

@@ -30,7 +30,7 @@ public final class Decisions {
                 throw new InvalidInputException(
                         "bad-decisions",
                         "decisions",
-                        "\"map\" picks the likeliest symbol for each outcome, which needs states. Give states, or"
+                        "\"map\" picks the likeliest symbol for each outcome, which needs states or counts. Give either, or"
                                 + " list each outcome's symbol.");
             }
             for (int outcome = 0; outcome < outcomes; outcome++) {

@@ -13,6 +13,7 @@ public final class Setup {
     private final @Nullable Ensemble received;
     private final @Nullable Channel channel;
     private final @Nullable Povm povm;
+    private final @Nullable Counts counts;
     private final @Nullable Decisions decisions;
     private final @Nullable Detector detector;
     private final Set<Objective> solve;
@@ -47,23 +48,29 @@ public final class Setup {
         dimension = Consistency.dimension(candidate.dimension, sent, channel, povm);
         received = sent == null || channel == null ? sent : new Ensemble(priors, channel.apply(sent.states()));
 
+        counts = candidate.counts == null ? null : Counts.checked(candidate, priors, povm, defects);
+
         if (povm == null) {
-            decisions = null;
+            decisions =
+                    counts == null ? null : Decisions.checked(candidate, counts.outcomes(), priors, counts::frequency);
             detector = null;
         } else {
             int outcomes = povm.size() - (candidate.incomplete ? 1 : 0);
-            decisions = Decisions.checked(candidate, outcomes, priors, model(received, povm));
+            decisions = Decisions.checked(candidate, outcomes, priors, likelihood(received, povm, counts));
             Detector merged = Detector.merge(povm, decisions, symbols);
             detector = channel == null ? merged : merged.behind(channel);
         }
         warnings = List.copyOf(defects.warnings());
     }
 
-    private static Decisions.@Nullable Likelihood model(@Nullable Ensemble received, Povm povm) {
-        return received == null
-                ? null
-                : (symbol, outcome) ->
-                        received.state(symbol).overlap(povm.outcomes().get(outcome));
+    /** What "map" goes by: the model where there is one, since a rule chosen from the counts flatters them. */
+    private static Decisions.@Nullable Likelihood likelihood(
+            @Nullable Ensemble received, Povm povm, @Nullable Counts counts) {
+        if (received == null) {
+            return counts == null ? null : counts::frequency;
+        }
+        return (symbol, outcome) ->
+                received.state(symbol).overlap(povm.outcomes().get(outcome));
     }
 
     public Priors priors() {
@@ -92,6 +99,10 @@ public final class Setup {
     /** The measurement by outcome, acting on the received states. */
     public @Nullable Povm povm() {
         return povm;
+    }
+
+    public @Nullable Counts counts() {
+        return counts;
     }
 
     public @Nullable Decisions decisions() {
