@@ -27,7 +27,7 @@
     <!-- Kafka 4.4 breaks the Flink connector's exactly-once sink at run time. -->
     <kafka.version>4.2.2</kafka.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <!-- JUnit tags that `mvn verify` leaves out; the `faults` profile empties the list. -->
+    <!-- JUnit tags that `mvn verify` leaves out; -Dfaults empties the list. -->
     <skipped.tags>faults</skipped.tags>
   </properties>
 
@@ -143,6 +143,9 @@
             <argLine>-Xmx2g -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <tightframe.root>${maven.multiModuleProjectDirectory}</tightframe.root>
+              <tightframe.build>${project.build.directory}</tightframe.build>
+              <!-- A configuration class that configures nothing keeps the libraries' logs out of the test output. -->
+              <java.util.logging.config.class>java.lang.Object</java.util.logging.config.class>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
@@ -263,6 +266,11 @@
     </profile>
     <profile>
       <id>faults</id>
+      <activation>
+        <property>
+          <name>faults</name>
+        </property>
+      </activation>
       <properties>
         <skipped.tags />
       </properties>

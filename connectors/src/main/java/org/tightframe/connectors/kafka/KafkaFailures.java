@@ -36,7 +36,7 @@ public final class KafkaFailures {
 
     private static String redacted(KafkaSettings kafka, String message) {
         String jaas = kafka.client().get("sasl.jaas.config");
-        if (jaas != null && message.matches("(?s).*(JAAS|[Ll]ogin module|control flag|Value not specified).*")) {
+        if (jaas != null && message.matches("(?s).*(JAAS|(?i:login ?module)|control flag|Value not specified).*")) {
             return "sasl.jaas.config cannot be read; it should look like"
                     + " LoginModuleClass required username=\"...\" password=\"...\";";
         }
