@@ -17,16 +17,28 @@ class ArchitectureTest {
 
     @Test
     void coreKnowsNothingOfTheEdges() {
-        noClasses().that().resideInAPackage("org.tightframe.core..")
-                .should().dependOnClassesThat()
-                .resideInAnyPackage("org.apache.avro..", "org.apache.kafka..", "org.apache.flink..", "com.fasterxml..", "org.tightframe.avro..")
+        noClasses()
+                .that()
+                .resideInAPackage("org.tightframe.core..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "org.apache.avro..",
+                        "org.apache.kafka..",
+                        "org.apache.flink..",
+                        "com.fasterxml..",
+                        "org.tightframe.avro..")
                 .check(PRODUCT);
     }
 
     @Test
     void connectorsKnowNothingOfFlink() {
-        noClasses().that().resideInAPackage("org.tightframe.connectors..")
-                .should().dependOnClassesThat().resideInAPackage("org.apache.flink..")
+        noClasses()
+                .that()
+                .resideInAPackage("org.tightframe.connectors..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.flink..")
                 .check(PRODUCT);
     }
 
@@ -37,10 +49,15 @@ class ArchitectureTest {
 
     @Test
     void figuresDoNotDependOnAClock() {
-        noClasses().that().resideInAPackage("org.tightframe.core..")
-                .should().callMethod(System.class, "nanoTime")
-                .orShould().callMethod(System.class, "currentTimeMillis")
-                .orShould().callMethod(Instant.class, "now")
+        noClasses()
+                .that()
+                .resideInAPackage("org.tightframe.core..")
+                .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(Instant.class, "now")
                 .check(PRODUCT);
     }
 }

@@ -1,7 +1,6 @@
 package org.tightframe.app.cli;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.app.embedded.Stack;
@@ -9,8 +8,10 @@ import org.tightframe.app.embedded.Throwaway;
 import org.tightframe.app.print.Terminal;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.jobs.Job;
+import org.tightframe.jobs.settings.JobOptions;
 import org.tightframe.jobs.settings.JobSettings;
 import org.tightframe.jobs.settings.Ranges;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How the embedded Flink runs. */
@@ -22,12 +23,8 @@ public final class EngineOptions {
             description = "Flink slots for each job. Default: one for each core, up to 8.")
     int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), KafkaSettings.DEFAULT_PARTITIONS);
 
-    @Option(
-            names = "--checkpoint-ms",
-            paramLabel = "MS",
-            converter = Ranges.CheckpointMillis.class,
-            description = "How often results are committed. Default: 500.")
-    int checkpointMillis = JobSettings.DEFAULT_CHECKPOINT_MILLIS;
+    @Mixin
+    JobOptions job;
 
     @Option(
             names = "--log-file",
@@ -38,13 +35,13 @@ public final class EngineOptions {
     Path logFile;
 
     JobSettings settings(KafkaSettings kafka) {
-        return new JobSettings(kafka, Duration.ofMillis(checkpointMillis));
+        return job.settings(kafka);
     }
 
     /** Runs work on one job, with services that last only as long as it does. */
-    public void throwaway(Job job, Terminal terminal, Consumer<Stack> work) {
+    public void throwaway(Job only, Terminal terminal, Consumer<Stack> work) {
         int partitions = Math.max(parallelism, 2);
         KafkaSettings kafka = KafkaSettings.checked(null, KafkaSettings.DEFAULT_PREFIX, null, partitions, 1, null);
-        Throwaway.run(job, settings(kafka), parallelism, logFile, terminal::say, work);
+        Throwaway.run(only, settings(kafka), parallelism, logFile, terminal::say, work);
     }
 }

@@ -20,12 +20,15 @@ import org.tightframe.app.fixture.Cli;
 import org.tightframe.avro.Result;
 
 class CommandLineTest {
-    private static final String GOOD = "{\"id\": \"%s\", \"states\": [[1, 0], [0.6, 0.8]], \"povm\": [[1, 0], [0, 1]]}\n";
+    private static final String GOOD =
+            "{\"id\": \"%s\", \"states\": [[1, 0], [0.6, 0.8]], \"povm\": [[1, 0], [0, 1]]}\n";
 
     @ParameterizedTest
     @ValueSource(strings = {"run", "up", "submit", "results", "evaluate"})
     void everyCommandHasHelpWithAnExample(String command) {
-        assertThat(Cli.run(command, "--help").expect(0).out()).contains("Example").contains("  tightframe " + command);
+        assertThat(Cli.run(command, "--help").expect(0).out())
+                .contains("Example")
+                .contains("  tightframe " + command);
     }
 
     @Test
@@ -42,31 +45,49 @@ class CommandLineTest {
 
     @Test
     void aResultHasEveryFieldOfItsSchema() {
-        JsonNode result = Cli.withInput("{\"povm\": [[1]]}", "evaluate", "--format", "jsonl", "-").expect(0).json().get(0);
+        JsonNode result = Cli.withInput("{\"povm\": [[1]]}", "evaluate", "--format", "jsonl", "-")
+                .expect(0)
+                .json()
+                .get(0);
 
-        assertThat(result.fieldNames()).toIterable()
-                .containsExactlyElementsOf(Result.getClassSchema().getFields().stream().map(Schema.Field::name).toList());
+        assertThat(result.fieldNames())
+                .toIterable()
+                .containsExactlyElementsOf(Result.getClassSchema().getFields().stream()
+                        .map(Schema.Field::name)
+                        .toList());
         assertThat(result.get("pd").isNull()).isTrue();
         assertThat(Instant.parse(result.get("timestamp").asText())).isAfter(Instant.EPOCH);
     }
 
     @Test
     void oneCandidateGetsAReportAndSeveralGetATable() {
-        String report = Cli.withInput(GOOD.formatted("a"), "evaluate", "-").expect(0).out();
-        String table = Cli.withInput(GOOD.formatted("a") + GOOD.formatted("b"), "evaluate", "-").expect(0).out();
+        String report =
+                Cli.withInput(GOOD.formatted("a"), "evaluate", "-").expect(0).out();
+        String table = Cli.withInput(GOOD.formatted("a") + GOOD.formatted("b"), "evaluate", "-")
+                .expect(0)
+                .out();
 
-        assertThat(report).containsPattern("pd now +0.8200000000").containsPattern("ceiling for these priors +1.0000000000");
-        assertThat(table.lines()).hasSize(3).last().asString()
-                .matches("b +0.820000 +1.000000 +improve \\w+ +0.735294 +symbol 1's state is off its detector's axis: 0.18");
+        assertThat(report)
+                .containsPattern("pd now +0.8200000000")
+                .containsPattern("ceiling for these priors +1.0000000000");
+        assertThat(table.lines())
+                .hasSize(3)
+                .last()
+                .asString()
+                .matches(
+                        "b +0.820000 +1.000000 +improve \\w+ +0.735294 +symbol 1's state is off its detector's axis: 0.18");
     }
 
     @Test
     void aBadCandidateCostsOnlyItself() {
-        String input = GOOD.formatted("a") + "{\"id\": \"b\", \"states\": [[0, 0]]}\n{\"id\": \"c\", \"sta\n" + GOOD.formatted("d");
+        String input = GOOD.formatted("a") + "{\"id\": \"b\", \"states\": [[0, 0]]}\n{\"id\": \"c\", \"sta\n"
+                + GOOD.formatted("d");
 
         Cli run = Cli.withInput(input, "evaluate", "--format", "jsonl", "-").expect(1);
 
-        assertThat(run.json()).extracting(answer -> answer.get("id").asText() + " " + answer.get("status").asText())
+        assertThat(run.json())
+                .extracting(answer ->
+                        answer.get("id").asText() + " " + answer.get("status").asText())
                 .containsExactly("a ok", "b rejected", "c rejected", "d ok");
         assertThat(run.json().get(1).at("/errors/0/path").asText()).isEqualTo("states[0]");
         assertThat(run.err()).isEmpty();
@@ -77,17 +98,22 @@ class CommandLineTest {
         List<String> ids = IntStream.range(0, 5000).mapToObj(Integer::toString).toList();
         String input = ids.stream().map(GOOD::formatted).collect(Collectors.joining());
 
-        Cli run = Cli.withInput(input, "evaluate", "--threads", 4, "--solve", "none", "--format", "csv", "-").expect(0);
+        Cli run = Cli.withInput(input, "evaluate", "--threads", 4, "--solve", "none", "--format", "csv", "-")
+                .expect(0);
 
-        assertThat(run.out().lines().skip(1).map(row -> row.substring(0, row.indexOf(',')))).containsExactlyElementsOf(ids);
+        assertThat(run.out().lines().skip(1).map(row -> row.substring(0, row.indexOf(','))))
+                .containsExactlyElementsOf(ids);
     }
 
     @Test
     void aVariableSetsADefaultAndAFlagOverridesIt() {
         Map<String, String> environment = Map.of("TIGHTFRAME_FORMAT", "csv");
 
-        assertThat(Cli.in(environment, GOOD.formatted("a"), "evaluate", "-").out()).startsWith("id,experiment,");
-        assertThat(Cli.in(environment, GOOD.formatted("a"), "evaluate", "--format", "jsonl", "-").out()).startsWith("{");
+        assertThat(Cli.in(environment, GOOD.formatted("a"), "evaluate", "-").out())
+                .startsWith("id,experiment,");
+        assertThat(Cli.in(environment, GOOD.formatted("a"), "evaluate", "--format", "jsonl", "-")
+                        .out())
+                .startsWith("{");
     }
 
     @ParameterizedTest
@@ -113,7 +139,9 @@ class CommandLineTest {
     void anUnreachableKafkaIsNamed() {
         String address = "127.0.0.1:" + Ports.free();
 
-        assertThat(Cli.withInput(GOOD.formatted("a"), "submit", "--bootstrap", address, "-").expect(3).err())
+        assertThat(Cli.withInput(GOOD.formatted("a"), "submit", "--bootstrap", address, "-")
+                        .expect(3)
+                        .err())
                 .contains(address, "tightframe up");
     }
 }

@@ -66,7 +66,8 @@ abstract class PipelineContract {
         kafka = KafkaSettings.of(startKafka(data.kafka()));
         try (Admin admin = Admin.create(kafka.properties(Map.of()))) {
             admin.createTopics(Answers.topics(kafka).stream()
-                            .map(name -> new NewTopic(name, 2, (short) 1).configs(Map.of("max.message.bytes", "" + SMALL_TOPIC)))
+                            .map(name -> new NewTopic(name, 2, (short) 1)
+                                    .configs(Map.of("max.message.bytes", "" + SMALL_TOPIC)))
                             .toList())
                     .all()
                     .get();
@@ -91,23 +92,41 @@ abstract class PipelineContract {
     }
 
     private Cli submit(String stdin, Object path) {
-        return Cli.withInput(stdin, "submit", "--wait", "--timeout", 200, "--bootstrap", kafka.bootstrap(), "--format", "jsonl", path);
+        return Cli.withInput(
+                stdin,
+                "submit",
+                "--wait",
+                "--timeout",
+                200,
+                "--bootstrap",
+                kafka.bootstrap(),
+                "--format",
+                "jsonl",
+                path);
     }
 
     @Test
     void theJobGivesWhatEvaluateGives() {
         List<JsonNode> streamed = submit("", Cli.EXAMPLES).expect(0).json();
-        List<JsonNode> local = Cli.run("evaluate", "--format", "jsonl", Cli.EXAMPLES).json();
+        List<JsonNode> local =
+                Cli.run("evaluate", "--format", "jsonl", Cli.EXAMPLES).json();
 
-        assertThat(Cli.run("results", "--bootstrap", kafka.bootstrap(), "--format", "jsonl").expect(0).json()).containsAll(streamed);
-        Stream.concat(streamed.stream(), local.stream()).forEach(result -> ((ObjectNode) result).remove(List.of("timestamp", "source")));
+        assertThat(Cli.run("results", "--bootstrap", kafka.bootstrap(), "--format", "jsonl")
+                        .expect(0)
+                        .json())
+                .containsAll(streamed);
+        Stream.concat(streamed.stream(), local.stream())
+                .forEach(result -> ((ObjectNode) result).remove(List.of("timestamp", "source")));
         assertThat(streamed).hasSizeGreaterThanOrEqualTo(6).isEqualTo(local);
     }
 
     @Test
     void answersComeBackInInputOrderEvenWithOneId() {
         String input = IntStream.range(0, 600)
-                .mapToObj(k -> k % 7 == 3 ? "{\"id\": \"x\", \"oops\": 1}\n" : "{\"id\": \"x\", \"states\": [[" + (k % 7 == 5 ? 0 : 1) + "]], \"labels\": {\"k\": " + k + "}}\n")
+                .mapToObj(k -> k % 7 == 3
+                        ? "{\"id\": \"x\", \"oops\": 1}\n"
+                        : "{\"id\": \"x\", \"states\": [[" + (k % 7 == 5 ? 0 : 1) + "]], \"labels\": {\"k\": " + k
+                                + "}}\n")
                 .collect(Collectors.joining());
 
         List<JsonNode> answers = submit(input, "-").expect(1).json();
@@ -115,13 +134,17 @@ abstract class PipelineContract {
         assertThat(answers).hasSize(600);
         for (int k = 0; k < answers.size(); k++) {
             String expected = k % 7 == 3 ? "unknown-field" : k % 7 == 5 ? "zero-state" : Integer.toString(k);
-            assertThat(answers.get(k).at(answers.get(k).has("errors") ? "/errors/0/code" : "/labels/k").asText()).isEqualTo(expected);
+            assertThat(answers.get(k)
+                            .at(answers.get(k).has("errors") ? "/errors/0/code" : "/labels/k")
+                            .asText())
+                    .isEqualTo(expected);
         }
     }
 
     @Test
     void aResultTooLargeForItsTopicComesBackTrimmed() {
-        String input = "{\"solve\": [], \"povm\": [[1]], \"decisions\": [0], \"states\": [" + "[1],".repeat(1023) + "[1]]}";
+        String input =
+                "{\"solve\": [], \"povm\": [[1]], \"decisions\": [0], \"states\": [" + "[1],".repeat(1023) + "[1]]}";
 
         JsonNode result = submit(input, "-").expect(0).json().get(0);
 
@@ -149,14 +172,20 @@ abstract class PipelineContract {
         for (Arguments record : records) {
             sources.add(send((byte[]) record.get()[1]));
         }
-        Source good = send("{\"states\": [[1, 0], [0, 1]], \"povm\": [[0, 1], [1, 0]]}".getBytes(StandardCharsets.UTF_8));
+        Source good =
+                send("{\"states\": [[1, 0], [0, 1]], \"povm\": [[0, 1], [1, 0]]}".getBytes(StandardCharsets.UTF_8));
 
-        Wait.until("the good record is evaluated", () -> Topics.results(kafka).stream().anyMatch(result -> good.equals(result.getSource()) && result.getPd() == 0));
-        Map<Source, Rejection> rejections = Topics.rejections(kafka).stream().collect(Collectors.toMap(Rejection::getSource, rejection -> rejection));
+        Wait.until(
+                "the good record is evaluated",
+                () -> Topics.results(kafka).stream()
+                        .anyMatch(result -> good.equals(result.getSource()) && result.getPd() == 0));
+        Map<Source, Rejection> rejections = Topics.rejections(kafka).stream()
+                .collect(Collectors.toMap(Rejection::getSource, rejection -> rejection));
         for (int k = 0; k < records.size(); k++) {
             Rejection rejection = rejections.get(sources.get(k));
             byte[] sent = (byte[]) records.get(k).get()[1];
-            assertThat(rejection.getErrors().get(0).getCode()).isEqualTo(records.get(k).get()[0]);
+            assertThat(rejection.getErrors().get(0).getCode())
+                    .isEqualTo(records.get(k).get()[0]);
             if (sent == null || sent.length < SMALL_TOPIC) {
                 assertThat(rejection.getOriginal()).isEqualTo(sent == null ? null : ByteBuffer.wrap(sent));
             } else {
@@ -167,8 +196,10 @@ abstract class PipelineContract {
     }
 
     private Source send(byte[] value) throws Exception {
-        try (var producer = new KafkaProducer<>(kafka.producer(Map.of()), new ByteArraySerializer(), new ByteArraySerializer())) {
-            RecordMetadata sent = producer.send(new ProducerRecord<>(kafka.name(Topic.CANDIDATES), 0, null, value)).get();
+        try (var producer =
+                new KafkaProducer<>(kafka.producer(Map.of()), new ByteArraySerializer(), new ByteArraySerializer())) {
+            RecordMetadata sent = producer.send(new ProducerRecord<>(kafka.name(Topic.CANDIDATES), 0, null, value))
+                    .get();
             return new Source(sent.topic(), sent.partition(), sent.offset());
         }
     }

@@ -29,11 +29,17 @@ class ServiceIT {
     @Test
     void runPrintsOnlyResultsAndLeavesNothingBehind() throws IOException {
         Path scratch = Files.createDirectory(folder.resolve("tmp"));
-        try (Child run = new Child(folder.resolve("run.out"), Map.of(),
-                Child.java(Child.CLASS_PATH, "-Djava.io.tmpdir=" + scratch, Main.class.getName(), "run", Cli.EXAMPLES))) {
+        try (Child run = new Child(
+                folder.resolve("run.out"),
+                Map.of(),
+                Child.java(
+                        Child.CLASS_PATH, "-Djava.io.tmpdir=" + scratch, Main.class.getName(), "run", Cli.EXAMPLES))) {
             assertThat(run.awaitExit()).as(run::output).isZero();
-            assertThat(run.output().lines().filter(line -> !line.startsWith("WARNING: ") && !line.startsWith("Picked up")))
-                    .containsExactlyElementsOf(Cli.run("evaluate", Cli.EXAMPLES).out().lines().toList());
+            assertThat(run.output()
+                            .lines()
+                            .filter(line -> !line.startsWith("WARNING: ") && !line.startsWith("Picked up")))
+                    .containsExactlyElementsOf(
+                            Cli.run("evaluate", Cli.EXAMPLES).out().lines().toList());
         }
         assertThat(scratch).isEmptyDirectory();
     }
@@ -44,7 +50,10 @@ class ServiceIT {
                 Load load = new Load(service.kafka()).flow()) {
             load.awaitProgress();
             requireLoopbackOnly(service.process().pid());
-            assertThat(Cli.run("up", "--data-dir", service.data(), "--kafka-port", 0).expect(3).err()).contains(service.data() + " is in use");
+            assertThat(Cli.run("up", "--data-dir", service.data(), "--kafka-port", 0)
+                            .expect(3)
+                            .err())
+                    .contains(service.data() + " is in use");
 
             service.process().kill();
             service.start();
@@ -54,14 +63,16 @@ class ServiceIT {
             load.awaitProgress();
 
             load.verify();
-            assertThat(Files.readString(service.data().resolve("tightframe.log"))).containsPattern("evaluate job resumes from .*run-2");
+            assertThat(Files.readString(service.data().resolve("tightframe.log")))
+                    .containsPattern("evaluate job resumes from .*run-2");
         }
     }
 
     @Test
     void upRefusesAPortInUse() throws IOException {
         try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            Cli up = Cli.run("up", "--data-dir", folder, "--kafka-port", taken.getLocalPort(), "--services", "evaluate").expect(3);
+            Cli up = Cli.run("up", "--data-dir", folder, "--kafka-port", taken.getLocalPort(), "--services", "evaluate")
+                    .expect(3);
 
             assertThat(up.err()).contains("Port " + taken.getLocalPort(), "--kafka-port");
         }
@@ -90,6 +101,8 @@ class ServiceIT {
                 }
             }
         }
-        assertThat(listening).hasSizeGreaterThanOrEqualTo(2).allMatch(address -> address.matches("(0{16}FFFF0000)?0100007F:.*"));
+        assertThat(listening)
+                .hasSizeGreaterThanOrEqualTo(2)
+                .allMatch(address -> address.matches("(0{16}FFFF0000)?0100007F:.*"));
     }
 }

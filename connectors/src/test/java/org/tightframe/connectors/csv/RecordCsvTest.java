@@ -14,12 +14,16 @@ class RecordCsvTest {
     private final RecordCsv csv = RecordCsv.ofAnswers(List.of());
 
     private String rowFor(String id) {
-        return csv.row(Answer.Rejected.of(id, null, Instant.EPOCH, List.of(new Finding("c", "p", "m"))).record());
+        return csv.row(Answer.Rejected.of(id, null, Instant.EPOCH, List.of(new Finding("c", "p", "m")))
+                .record());
     }
 
     @Test
     void columnsFollowTheSchemas() {
-        assertThat(csv.header().split(",")).startsWith("id", "experiment").contains("pd", "verdict.optimal", "optima.minError.lower", "errors").doesNotHaveDuplicates();
+        assertThat(csv.header().split(","))
+                .startsWith("id", "experiment")
+                .contains("pd", "verdict.optimal", "optima.minError.lower", "errors")
+                .doesNotHaveDuplicates();
     }
 
     @ParameterizedTest
@@ -31,6 +35,7 @@ class RecordCsvTest {
     @Test
     void separatorsAndQuotesAreQuoted() {
         assertThat(rowFor("a,\"b\"\nc")).startsWith("\"a,\"\"b\"\"\nc\",");
-        assertThat(rowFor("a")).contains("\"[{\"\"code\"\":\"\"c\"\",\"\"path\"\":\"\"p\"\",\"\"message\"\":\"\"m\"\"}]\"");
+        assertThat(rowFor("a"))
+                .contains("\"[{\"\"code\"\":\"\"c\"\",\"\"path\"\":\"\"p\"\",\"\"message\"\":\"\"m\"\"}]\"");
     }
 }

@@ -19,7 +19,9 @@ class AnswerValuesTest {
     private final AnswerValues values = new AnswerValues(LIMIT, LIMIT);
 
     private static Answer answer(String json) {
-        return CandidateValues.read(json.getBytes(StandardCharsets.UTF_8)).named("x", Instant.EPOCH).evaluate();
+        return CandidateValues.read(json.getBytes(StandardCharsets.UTF_8))
+                .named("x", Instant.EPOCH)
+                .evaluate();
     }
 
     @Test
@@ -48,6 +50,7 @@ class AnswerValuesTest {
         assertThat(value.bytes().length).isBetween(LIMIT - 8, LIMIT);
         assertThat(rejection.getErrors().get(0).getCode()).isEqualTo("result-too-large");
         assertThat(rejection.getOriginalSize()).isEqualTo(original.length);
-        assertThat(rejection.getOriginal()).isEqualTo(ByteBuffer.wrap(original, 0, rejection.getOriginal().remaining()));
+        assertThat(rejection.getOriginal())
+                .isEqualTo(ByteBuffer.wrap(original, 0, rejection.getOriginal().remaining()));
     }
 }

@@ -40,11 +40,23 @@ class ReadingTest {
     static Stream<Arguments> rejects() {
         List<Double> two = List.of(1.0, 0.0);
         return Stream.of(
-                fault("bad-shape", "states[0]", c -> c.setStates(List.of(new ComplexArray(List.of(3), two, List.of())))),
-                fault("bad-shape", "povm[0]", c -> c.setPovm(List.of(new ComplexArray(List.of(-1, -2), two, List.of())))),
+                fault(
+                        "bad-shape",
+                        "states[0]",
+                        c -> c.setStates(List.of(new ComplexArray(List.of(3), two, List.of())))),
+                fault(
+                        "bad-shape",
+                        "povm[0]",
+                        c -> c.setPovm(List.of(new ComplexArray(List.of(-1, -2), two, List.of())))),
                 fault("bad-shape", "povm[0]", c -> c.setPovm(List.of(new ComplexArray(List.of(2), two, List.of(1.0))))),
-                fault("bad-shape", "povm[0]", c -> c.setPovm(List.of(new ComplexArray(List.of(1, 1, 2), two, List.of())))),
-                fault("bad-shape", "povm[0]", c -> c.setPovm(List.of(new ComplexArray(List.of(65_536, 65_536), List.of(), List.of())))),
+                fault(
+                        "bad-shape",
+                        "povm[0]",
+                        c -> c.setPovm(List.of(new ComplexArray(List.of(1, 1, 2), two, List.of())))),
+                fault(
+                        "bad-shape",
+                        "povm[0]",
+                        c -> c.setPovm(List.of(new ComplexArray(List.of(65_536, 65_536), List.of(), List.of())))),
                 fault("bad-decisions", "decisions[1]", c -> c.setDecisions(List.of(0, -1))),
                 fault("bad-decisions", "decisions", c -> c.setDecisions("best")),
                 fault("unknown-solver", "solve[0]", c -> c.setSolve(List.of("minEror"))),
@@ -59,7 +71,10 @@ class ReadingTest {
         Rejection rejection = (Rejection) evaluate(change).record();
 
         assertThat(rejection.getId()).isEqualTo("fallback");
-        assertThat(rejection.getErrors()).singleElement().extracting(Notice::getCode, Notice::getPath).containsExactly(code, path);
+        assertThat(rejection.getErrors())
+                .singleElement()
+                .extracting(Notice::getCode, Notice::getPath)
+                .containsExactly(code, path);
     }
 
     @Test
@@ -67,16 +82,20 @@ class ReadingTest {
         double half = Math.sqrt(0.5);
         ComplexArray plusI = new ComplexArray(List.of(2), List.of(half, 0.0), List.of(0.0, half));
 
-        Bloch bloch = ((Result) evaluate(c -> c.setStates(List.of(plusI, ket(half, -half)))).record()).getBloch();
+        Bloch bloch = ((Result) evaluate(c -> c.setStates(List.of(plusI, ket(half, -half))))
+                        .record())
+                .getBloch();
 
         assertThat(Doubles.array(bloch.getStates().get(0))).containsExactly(new double[] {0, 1, 0}, within(1e-15));
         assertThat(Doubles.array(bloch.getStates().get(1))).containsExactly(new double[] {-1, 0, 0}, within(1e-15));
-        assertThat(Doubles.array(bloch.getDetector().get(1))).containsExactly(new double[] {0, 0, -1, 1}, within(1e-15));
+        assertThat(Doubles.array(bloch.getDetector().get(1)))
+                .containsExactly(new double[] {0, 0, -1, 1}, within(1e-15));
     }
 
     @Test
     void theLargestLossIsNamedInWords() {
-        Result result = (Result) evaluate(c -> c.setStates(List.of(ket(1, 0), ket(0.6, 0.8)))).record();
+        Result result = (Result) evaluate(c -> c.setStates(List.of(ket(1, 0), ket(0.6, 0.8))))
+                .record();
 
         assertThat(LargestLoss.of(result.getLoss())).hasToString("symbol 1's state is off its detector's axis: 0.18");
     }
