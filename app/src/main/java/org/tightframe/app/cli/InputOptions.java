@@ -6,12 +6,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.app.print.Terminal;
+import org.tightframe.connectors.array.ReadOptions;
 import org.tightframe.connectors.file.CandidateFiles;
+import org.tightframe.connectors.file.Draft;
 import org.tightframe.connectors.file.Drafts;
-import org.tightframe.connectors.file.JsonDrafts;
+import org.tightframe.connectors.record.Candidates;
+import org.tightframe.connectors.record.Reading;
 import org.tightframe.core.setup.Objective;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -25,8 +30,13 @@ public final class InputOptions {
 
     @Parameters(
             paramLabel = "PATH",
-            description = "A file of candidates, a folder of such files, or - for standard input.")
+            description =
+                    "A file of candidates (JSON, .npz, .mat or Avro), a folder of such files, or - for standard input."
+                            + " The options below replace a field in each of them, or make one candidate without a PATH.")
     List<String> paths = new ArrayList<>();
+
+    @Mixin
+    FieldOptions fields;
 
     @Option(
             names = "--solve",
@@ -43,27 +53,39 @@ public final class InputOptions {
 
     /** The candidates in order. A path that does not exist is a wrong call, found before anything is read. */
     public Drafts open(Terminal terminal) {
-        if (paths.isEmpty()) {
-            throw wrongCall("Give a PATH: a file of candidates, a folder, or - for standard input.");
+        String assembled = fields.defaultId();
+        if (paths.isEmpty() && assembled == null) {
+            throw wrongCall(
+                    "Give a PATH (a file of candidates, a folder, or - for standard input), or --states, --povm or --counts.");
         }
-        List<String> solvers = solvers();
+        ReadOptions options = fields.readOptions();
         List<Supplier<Drafts>> parts = new ArrayList<>();
         for (String path : paths) {
             if (path.equals("-")) {
-                parts.add(() -> new JsonDrafts(terminal.in(), "stdin"));
+                parts.add(() -> CandidateFiles.open(terminal.in(), "stdin", options));
             } else {
-                files(Path.of(path)).forEach(file -> parts.add(() -> CandidateFiles.open(file)));
+                files(Path.of(path)).forEach(file -> parts.add(() -> CandidateFiles.open(file, options)));
             }
         }
-        return Drafts.concat(parts).map(reading -> {
+        UnaryOperator<Reading> change = change();
+        return paths.isEmpty() && assembled != null
+                ? Drafts.of(List.of(Draft.of(assembled, change.apply(Reading.of(Candidates.blank())))))
+                : Drafts.concat(parts).map(change);
+    }
+
+    /** What the flags do to each candidate. */
+    UnaryOperator<Reading> change() {
+        List<String> solvers = solvers();
+        UnaryOperator<Reading> withFields = fields.change();
+        return reading -> {
             if (solvers != null) {
                 reading.candidate().setSolve(solvers);
             }
             if (operators) {
                 reading.candidate().setOperators(true);
             }
-            return reading;
-        });
+            return withFields.apply(reading);
+        };
     }
 
     private @Nullable List<String> solvers() {

@@ -1,17 +1,32 @@
 package org.tightframe.connectors.file;
 
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.connectors.array.ArrayFiles;
+import org.tightframe.connectors.array.FileKind;
+import org.tightframe.connectors.array.ReadOptions;
+import org.tightframe.connectors.array.Stored;
+import org.tightframe.connectors.assembly.Assembly;
+import org.tightframe.connectors.json.CandidateJson;
 import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.InvalidInputException;
 
 /** Opens files and folders of candidates. */
 public final class CandidateFiles {
-    private static final List<String> ENDINGS = List.of(".json", ".jsonl", ".ndjson");
+    private static final List<String> ENDINGS = List.of(".json", ".jsonl", ".ndjson", ".npz", ".mat", ".avro");
+    private static final Pattern TABLE_NAME = Pattern.compile("(?is).*\\.(csv|tsv)");
 
     private CandidateFiles() {}
 
@@ -33,12 +48,96 @@ public final class CandidateFiles {
     }
 
     public static Drafts open(Path file) {
+        return open(file, ReadOptions.DEFAULT);
+    }
+
+    /** The candidates in a file of any format. One that cannot be read gives one failed draft. */
+    public static Drafts open(Path file, ReadOptions options) {
         String name = file.getFileName().toString();
         try {
-            return new JsonDrafts(Files.newInputStream(file), name);
+            return open(stream(file), file, name, options);
         } catch (IOException e) {
             return Drafts.of(List.of(Draft.failed(name, unreadable(file.toString(), e))));
         }
+    }
+
+    /** The candidates in a stream of any format. It waits for the first bytes. */
+    public static Drafts open(InputStream bytes, String name, ReadOptions options) {
+        return open(new BufferedInputStream(bytes), null, name, options);
+    }
+
+    private static Drafts open(BufferedInputStream in, @Nullable Path file, String name, ReadOptions options) {
+        try {
+            FileKind kind = FileKind.of(in);
+            if (kind == FileKind.TEXT && !TABLE_NAME.matcher(name).matches()) {
+                return new JsonDrafts(in, name, options.encoding());
+            }
+            try (in) {
+                String typed = file == null ? "-" : file.toString();
+                return kind == FileKind.TEXT
+                        ? notACandidate(name, typed, "a table")
+                        : stored(name, typed, ArrayFiles.read(in, file, options), options);
+            }
+        } catch (InvalidInputException e) {
+            Finding error = e.errors().get(0);
+            return Drafts.of(List.of(Draft.failed(name, new Finding(error.code(), "", name + ": " + error))));
+        } catch (IOException e) {
+            return Drafts.of(List.of(Draft.failed(name, unreadable(name, e))));
+        }
+    }
+
+    /** A file's variables are one candidate, unless its only variable is a struct, or a list of structs. */
+    private static Drafts stored(String name, String typed, Stored content, ReadOptions options) {
+        if (!(content instanceof Stored.Variables variables)) {
+            return notACandidate(name, typed, content.describe());
+        }
+        List<Stored> candidates = List.of(variables);
+        String only = variables.members().size() == 1
+                ? variables.members().keySet().iterator().next()
+                : null;
+        if (only != null && CandidateJson.field(only) == null) {
+            Stored inner = variables.get(only);
+            List<Stored> items = inner instanceof Stored.Cells cells ? cells.items() : List.of(inner);
+            if (!items.isEmpty() && items.stream().allMatch(Stored.Variables.class::isInstance)) {
+                candidates = items;
+            }
+        }
+        Iterator<Stored> remaining = candidates.iterator();
+        AtomicInteger index = new AtomicInteger();
+        return () -> remaining.hasNext()
+                ? Draft.of(
+                        name + "#" + index.getAndIncrement(),
+                        Assembly.ofVariables(typed, (Stored.Variables) remaining.next(), options))
+                : null;
+    }
+
+    private static Drafts notACandidate(String name, String typed, String content) {
+        return Drafts.of(List.of(Draft.failed(
+                name,
+                new Finding(
+                        "not-a-candidate",
+                        "",
+                        name + " holds " + content + ", not a whole candidate. Say what it is: --states " + typed
+                                + ", or --povm, --channel or --counts."))));
+    }
+
+    /**
+     * The array or the variables in a file.
+     *
+     * @throws InvalidInputException if it cannot be read as data
+     */
+    public static Stored arrays(Path file, ReadOptions options) {
+        try (BufferedInputStream in = stream(file)) {
+            return ArrayFiles.read(in, file, options);
+        } catch (IOException e) {
+            throw new InvalidInputException(List.of(unreadable("it", e)));
+        }
+    }
+
+    /** A channel's stream asks for its position, which a named pipe does not have. */
+    private static BufferedInputStream stream(Path file) throws IOException {
+        return new BufferedInputStream(
+                Files.isRegularFile(file) ? Files.newInputStream(file) : new FileInputStream(file.toFile()));
     }
 
     static Finding unreadable(String name, IOException e) {

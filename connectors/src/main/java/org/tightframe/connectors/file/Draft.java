@@ -2,7 +2,10 @@ package org.tightframe.connectors.file;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.tightframe.avro.Candidate;
 import org.tightframe.connectors.record.Reading;
 import org.tightframe.core.setup.Finding;
 
@@ -16,6 +19,17 @@ public record Draft(String id, int size, Supplier<Reading> parser) {
     /** Stands for an input that could not be read at all. */
     public static Draft failed(String id, Finding error) {
         return new Draft(id, 0, () -> Reading.failed(List.of(error)));
+    }
+
+    /** Stands for a candidate that has been parsed already. */
+    public static Draft of(String id, Reading reading) {
+        Candidate candidate = reading.candidate();
+        long numbers = Stream.of(candidate.getStates(), candidate.getPovm(), candidate.getChannel())
+                .filter(Objects::nonNull)
+                .flatMap(List::stream)
+                .mapToLong(array -> array.getRe().size() + array.getIm().size())
+                .sum();
+        return new Draft(id, (int) Math.min(Double.BYTES * numbers, Integer.MAX_VALUE), () -> reading);
     }
 
     /** Parses the candidate, and gives it an id and a time if it has none. */

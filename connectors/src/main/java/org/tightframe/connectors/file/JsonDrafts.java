@@ -2,13 +2,14 @@ package org.tightframe.connectors.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.connectors.json.CandidateJson;
 import org.tightframe.connectors.json.JsonRecords;
+import org.tightframe.connectors.text.TextDecoder;
 import org.tightframe.core.setup.Finding;
 
 /** The candidates in a stream of JSON: one object, an array of them, or JSON Lines. */
@@ -21,7 +22,11 @@ public final class JsonDrafts implements Drafts {
 
     /** @param name the input's name, which names the candidates that have no id */
     public JsonDrafts(InputStream bytes, String name) {
-        this.in = new InputStreamReader(bytes, StandardCharsets.UTF_8);
+        this(bytes, name, StandardCharsets.UTF_8);
+    }
+
+    JsonDrafts(InputStream bytes, String name, Charset unmarked) {
+        this.in = new TextDecoder(bytes, unmarked);
         this.records = new JsonRecords(in);
         this.name = name;
     }

@@ -6,6 +6,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.ComplexArray;
 import org.tightframe.connectors.record.Candidates;
@@ -16,6 +21,7 @@ import org.tightframe.core.text.Names;
 /** Reads one vector or matrix: nested lists of numbers and complex strings, or {"re": …, "im": …}. */
 public final class ArrayJson {
     private static final int MOST_ENTRIES = Candidates.MOST_BYTES / 8;
+    private static final List<String> PARTS = List.of("re", "im");
 
     private final JsonParser parser;
     private final String path;
@@ -34,9 +40,76 @@ public final class ArrayJson {
      * @throws InvalidInputException at {@code path} or below it
      */
     public static ComplexArray read(JsonParser parser, String path) throws IOException {
-        return parser.currentToken() == JsonToken.START_OBJECT
-                ? parts(parser, path)
-                : new ArrayJson(parser, path).lists();
+        if (parser.currentToken() != JsonToken.START_OBJECT) {
+            return new ArrayJson(parser, path).lists();
+        }
+        List<ComplexArray> parts = parts(parser, path, ArrayJson::realLists);
+        return parts.size() == 1 ? parts.get(0) : joined(parts.get(0), parts.get(1), path);
+    }
+
+    /** Reads a field of operators: a list of arrays, or {"re": […], "im": […]} for the whole list. */
+    static List<ComplexArray> readList(JsonParser parser, String path) throws IOException {
+        String expectation = "a list of vectors or matrices";
+        if (parser.currentToken() != JsonToken.START_OBJECT) {
+            return ValueJson.list(parser, path, expectation, ArrayJson::read);
+        }
+        List<List<ComplexArray>> parts =
+                parts(parser, path, (part, place) -> ValueJson.list(part, place, expectation, ArrayJson::realLists));
+        List<ComplexArray> re = parts.get(0);
+        List<ComplexArray> im = parts.get(parts.size() - 1);
+        if (re.size() != im.size()) {
+            throw unlike(path, "\"re\" has " + re.size() + " operators but \"im\" has " + im.size());
+        }
+        return parts.size() == 1
+                ? re
+                : IntStream.range(0, re.size())
+                        .mapToObj(k -> joined(re.get(k), im.get(k), path + "[" + k + "]"))
+                        .toList();
+    }
+
+    /** 0 for a name of the real part, 1 for one of the imaginary part, and otherwise −1. */
+    public static int part(String name) {
+        return switch (name.strip().toLowerCase(Locale.ROOT)) {
+            case "re", "real" -> 0;
+            case "im", "imag" -> 1;
+            default -> -1;
+        };
+    }
+
+    /** Reads the complex number in the object at the parser's token: Qiskit's form, or {"re": 1, "im": 2}. */
+    public static double[] entry(JsonParser parser, String path) throws IOException {
+        double[] number = new double[2];
+        Set<String> seen = new TreeSet<>();
+        while (parser.nextToken() == JsonToken.FIELD_NAME) {
+            String name = parser.currentName();
+            int part = part(name);
+            parser.nextToken();
+            if (!seen.add(part < 0 ? name : PARTS.get(part))) {
+                throw CandidateJson.repeated(path);
+            } else if (part >= 0) {
+                number[part] = ValueJson.number(parser, path);
+            } else if (name.equals("__value__")) {
+                List<Double> pair = ValueJson.list(parser, path, "[re, im]", ValueJson::number);
+                if (pair.size() != 2) {
+                    throw notAnEntry(path);
+                }
+                Arrays.setAll(number, pair::get);
+            } else if (!name.equals("__type__") || !parser.getText().equals("complex")) {
+                throw notAnEntry(path);
+            }
+        }
+        if (!List.of("__type__ __value__", "im re", "re").contains(String.join(" ", seen))) {
+            throw notAnEntry(path);
+        }
+        return number;
+    }
+
+    private static InvalidInputException notAnEntry(String path) {
+        return new InvalidInputException(
+                "wrong-type",
+                path,
+                "Found an object that is no complex number. Write \"1+2j\", {\"re\": 1,"
+                        + " \"im\": 2} or {\"__type__\": \"complex\", \"__value__\": [1, 2]}, and turn NumPy's arrays into lists with tolist().");
     }
 
     /** Reads an array that must be real and have this many axes. */
@@ -52,38 +125,53 @@ public final class ArrayJson {
         return array;
     }
 
-    private static ComplexArray parts(JsonParser parser, String path) throws IOException {
-        ComplexArray[] parts = new ComplexArray[2];
-        List<String> names = List.of("re", "im");
+    /** The real part and, if it is there, the imaginary one. */
+    private static <T> List<T> parts(JsonParser parser, String path, ValueJson.Item<T> reader) throws IOException {
+        Map<Integer, T> parts = new TreeMap<>();
         while (parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
-            int part = names.indexOf(name.toLowerCase(Locale.ROOT));
+            int part = part(name);
             if (part < 0) {
-                throw new InvalidInputException("unknown-field", path, Names.unknown("field", name, names));
+                throw name.startsWith("__")
+                        ? new InvalidInputException(
+                                "wrong-type",
+                                path,
+                                "Found an object that Qiskit encoded; expected a list of entries. Encode the array's tolist().")
+                        : new InvalidInputException("unknown-field", path, Names.unknown("field", name, PARTS));
             }
-            String place = path + "." + names.get(part);
-            if (parts[part] != null) {
+            String place = path + "." + PARTS.get(part);
+            if (parts.containsKey(part)) {
                 throw CandidateJson.repeated(place);
             }
             if (parser.nextToken() != JsonToken.VALUE_NULL) {
-                parts[part] = new ArrayJson(parser, place).lists();
-                if (!parts[part].getIm().isEmpty()) {
-                    throw new InvalidInputException(
-                            "wrong-type", place, "Found complex entries; re and im each hold real numbers.");
-                }
+                parts.put(part, reader.read(parser, place));
             }
         }
-        if (parts[0] == null || (parts[1] != null && !parts[0].getShape().equals(parts[1].getShape()))) {
-            throw new InvalidInputException(
-                    "bad-shape",
-                    path,
-                    (parts[0] == null
-                                    ? "There is no \"re\""
-                                    : "\"re\" has the shape " + parts[0].getShape() + " but \"im\" has "
-                                            + parts[1].getShape())
-                            + ". Give re, and im in the same shape or not at all.");
+        if (!parts.containsKey(0)) {
+            throw unlike(path, "There is no \"re\"");
         }
-        return parts[1] == null ? parts[0] : new ComplexArray(parts[0].getShape(), parts[0].getRe(), parts[1].getRe());
+        return List.copyOf(parts.values());
+    }
+
+    private static ComplexArray realLists(JsonParser parser, String path) throws IOException {
+        ComplexArray part = new ArrayJson(parser, path).lists();
+        if (!part.getIm().isEmpty()) {
+            throw new InvalidInputException(
+                    "wrong-type", path, "Found complex entries; re and im each hold real numbers.");
+        }
+        return part;
+    }
+
+    private static ComplexArray joined(ComplexArray re, ComplexArray im, String path) {
+        if (!re.getShape().equals(im.getShape())) {
+            throw unlike(path, "\"re\" has the shape " + re.getShape() + " but \"im\" has " + im.getShape());
+        }
+        return new ComplexArray(re.getShape(), re.getRe(), im.getRe());
+    }
+
+    private static InvalidInputException unlike(String path, String found) {
+        return new InvalidInputException(
+                "bad-shape", path, found + ". Give re, and im in the same shape or not at all.");
     }
 
     private ComplexArray lists() throws IOException {
@@ -124,6 +212,9 @@ public final class ArrayJson {
                 continue;
             }
             double[] parts = token == JsonToken.VALUE_STRING ? ComplexText.parse(parser.getText()) : null;
+            if (token == JsonToken.START_OBJECT) {
+                parts = entry(parser, place(row, size - start));
+            }
             if (parts == null) {
                 throw Json.expected(
                         parser, place(row, size - start), "a number, or a complex one as a string like \"1+2j\"");

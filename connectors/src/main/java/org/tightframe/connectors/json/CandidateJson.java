@@ -11,9 +11,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.Candidate;
 import org.tightframe.connectors.record.Candidates;
 import org.tightframe.connectors.record.Reading;
@@ -24,13 +26,23 @@ import org.tightframe.core.text.Names;
 /** Reads one candidate from its JSON form. Field names are the schema's, in any letter case. */
 public final class CandidateJson {
     private static final int MOST_ERRORS = 10;
-    private static final List<String> FIELDS = Candidate.getClassSchema().getFields().stream()
+    /** The candidate's fields, in the schema's order. */
+    public static final List<String> FIELDS = Candidate.getClassSchema().getFields().stream()
             .map(Schema.Field::name)
             .toList();
+
+    /** The fields that are lists of vectors or matrices. */
+    public static final List<String> OPERATOR_FIELDS = List.of("states", "povm", "channel");
+
     private static final Map<String, String> BY_LOWER_CASE =
             FIELDS.stream().collect(Collectors.toMap(name -> name.toLowerCase(Locale.ROOT), name -> name));
 
     private CandidateJson() {}
+
+    /** The field that a name stands for, in any letter case and with or without underscores; null if there is none. */
+    public static @Nullable String field(String name) {
+        return BY_LOWER_CASE.get(name.strip().replace("_", "").toLowerCase(Locale.ROOT));
+    }
 
     /**
      * Reads text that should hold one object. It goes on past a bad field, so that the rejection still has its id.
@@ -50,7 +62,7 @@ public final class CandidateJson {
             Set<String> seen = new HashSet<>();
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
                 String name = parser.currentName();
-                field = BY_LOWER_CASE.getOrDefault(name.strip().toLowerCase(Locale.ROOT), "");
+                field = Objects.requireNonNullElse(field(name), "");
                 parser.nextToken();
                 try {
                     if (field.isEmpty()) {
@@ -106,8 +118,7 @@ public final class CandidateJson {
             case "timestamp" -> candidate.setTimestamp(ValueJson.time(parser, field));
             case "priors" ->
                 candidate.setPriors(ArrayJson.readReal(parser, field, 1).getRe());
-            case "states", "povm", "channel" ->
-                candidate.put(field, ValueJson.list(parser, field, "a list of vectors or matrices", ArrayJson::read));
+            case "states", "povm", "channel" -> candidate.put(field, ArrayJson.readList(parser, field));
             case "decisions" -> candidate.setDecisions(decisions(parser));
             case "incomplete", "operators" -> candidate.put(field, ValueJson.truth(parser, field));
             case "counts" ->
@@ -125,7 +136,7 @@ public final class CandidateJson {
 
     private static Object decisions(JsonParser parser) throws IOException {
         if (parser.currentToken() == JsonToken.VALUE_STRING) {
-            return parser.getText();
+            return parser.getText().strip();
         }
         return ValueJson.list(
                 parser,
@@ -136,8 +147,13 @@ public final class CandidateJson {
 
     private static List<String> solvers(JsonParser parser) throws IOException {
         if (parser.currentToken() == JsonToken.VALUE_STRING) {
-            return parser.getText().equalsIgnoreCase("none") ? List.of() : List.of(parser.getText());
+            String name = parser.getText().strip();
+            return name.equalsIgnoreCase("none") ? List.of() : List.of(name);
         }
-        return ValueJson.list(parser, "solve", "a list of names, like [\"minError\"]", ValueJson::text);
+        return ValueJson.list(
+                parser,
+                "solve",
+                "a list of names, like [\"minError\"]",
+                (item, path) -> ValueJson.text(item, path).strip());
     }
 }

@@ -51,6 +51,12 @@ public final class JsonRecords {
             }
             if (c == (inArray ? ']' : '[')) {
                 inArray = !inArray;
+            } else if (c == '#' || c == '/' || c == '`') {
+                Piece broken = skipRemark();
+                if (broken != null) {
+                    return broken;
+                }
+                continue;
             } else if (!isBlank(c) && c != ',') {
                 return stray();
             }
@@ -63,6 +69,45 @@ public final class JsonRecords {
             return new Piece(new char[0], line, new Finding("bad-json", "", message));
         }
         return null;
+    }
+
+    /** Passes a comment, or the fence of a code block that was copied with it; anything else is a stray record. */
+    private @Nullable Piece skipRemark() throws IOException {
+        char first = buffer[at++];
+        if (first == '/') {
+            return skipComment() ? null : stray();
+        }
+        if (first == '`' && peek() != '`') {
+            return stray();
+        }
+        skipLine();
+        overflowed = false;
+        return null;
+    }
+
+    /** Passes the comment whose first slash has been read, if it is one. A block comment ends with its line at the latest. */
+    private boolean skipComment() throws IOException {
+        if (peek() == '/') {
+            skipLine();
+            return true;
+        }
+        if (peek() != '*') {
+            return false;
+        }
+        at++;
+        for (int previous = 0, c = peek(); c >= 0 && !isLineEnd(c); previous = c, c = peek()) {
+            at++;
+            if (previous == '*' && c == '/') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void skipLine() throws IOException {
+        while (peek() >= 0 && !isLineEnd(peek())) {
+            at++;
+        }
     }
 
     private Piece object() throws IOException {
@@ -86,6 +131,8 @@ public final class JsonRecords {
             advance();
             if (c == '"') {
                 skipString();
+            } else if (c == '/' && skipComment()) {
+                continue;
             } else if (c == '{') {
                 depth++;
             } else if (c == '}' && --depth == 0) {

@@ -14,6 +14,7 @@ import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.core.setup.InvalidInputException;
@@ -23,6 +24,7 @@ import org.tightframe.core.text.Names;
 /** Reads the plain value at a parser's token, or throws an {@link InvalidInputException} at the given path. */
 public final class ValueJson {
     private static final int LONGEST_LIST = Limits.KRAUS_OPERATORS;
+    private static final int LONGEST_TIME = 100;
 
     private ValueJson() {}
 
@@ -78,10 +80,11 @@ public final class ValueJson {
     }
 
     public static boolean truth(JsonParser parser, String path) throws IOException {
-        if (!parser.currentToken().isBoolean()) {
-            throw Json.expected(parser, path, "true or false, without quotes");
-        }
-        return parser.getBooleanValue();
+        return switch (parser.getText().strip().toLowerCase(Locale.ROOT)) {
+            case "true", "1" -> true;
+            case "false", "0" -> false;
+            default -> throw Json.expected(parser, path, "true or false");
+        };
     }
 
     public static double number(JsonParser parser, String path) throws IOException {
@@ -106,15 +109,25 @@ public final class ValueJson {
 
     /** An ISO 8601 date or time. Without an offset it is UTC, so that every machine reads it alike. */
     public static Instant time(JsonParser parser, String path) throws IOException {
-        String expectation = "an ISO 8601 time, like \"2026-03-01T09:30:00Z\"";
-        String text = parser.currentToken() == JsonToken.VALUE_STRING
-                ? parser.getText().strip()
-                : "";
+        Instant time = parser.currentToken() == JsonToken.VALUE_STRING ? parseTime(parser.getText()) : null;
+        if (time == null) {
+            throw Json.expected(parser, path, "an ISO 8601 time, like \"2026-03-01T09:30:00Z\"");
+        }
+        return time;
+    }
+
+    /** The same from text; null if it is no such time. */
+    public static @Nullable Instant parseTime(String spelled) {
+        if (spelled.length() > LONGEST_TIME) {
+            return null;
+        }
         // Python writes a space for the T, and strftime an offset without its colon.
-        text = text.replaceFirst("^(\\d{4}-\\d\\d-\\d\\d) ", "$1T").replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
+        String text = spelled.strip()
+                .replaceFirst("^(\\d{4}-\\d\\d-\\d\\d) ", "$1T")
+                .replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
         try {
             if (!text.matches("\\d{4}-.*")) {
-                throw Json.expected(parser, path, expectation);
+                return null;
             }
             if (text.length() == "2026-03-01".length()) {
                 return LocalDate.parse(text).atStartOfDay().toInstant(ZoneOffset.UTC);
@@ -123,7 +136,7 @@ public final class ValueJson {
                     DateTimeFormatter.ISO_DATE_TIME.parseBest(text, OffsetDateTime::from, LocalDateTime::from);
             return time instanceof LocalDateTime local ? local.toInstant(ZoneOffset.UTC) : Instant.from(time);
         } catch (DateTimeParseException e) {
-            throw Json.expected(parser, path, expectation);
+            return null;
         }
     }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +12,7 @@ import org.tightframe.connectors.json.CandidateJson;
 import org.tightframe.connectors.json.JsonRecords;
 import org.tightframe.connectors.record.Candidates;
 import org.tightframe.connectors.record.Reading;
+import org.tightframe.connectors.text.TextDecoder;
 import org.tightframe.schemas.Codec;
 import org.tightframe.schemas.MalformedRecordException;
 
@@ -35,7 +35,7 @@ public final class CandidateValues {
                 return Reading.failed(e.code(), "", requireNonNull(e.getMessage()));
             }
         }
-        String text = new String(value, StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
+        String text = TextDecoder.decode(value);
         if (!text.stripLeading().startsWith("{") && !text.stripLeading().startsWith("[")) {
             return Reading.failed(
                     "unknown-format",

@@ -1,0 +1,294 @@
+package org.tightframe.app.cli;
+
+import java.io.File;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.Candidate;
+import org.tightframe.connectors.array.DecimalMark;
+import org.tightframe.connectors.array.Layout;
+import org.tightframe.connectors.array.NumericArray;
+import org.tightframe.connectors.array.ReadOptions;
+import org.tightframe.connectors.array.Stored;
+import org.tightframe.connectors.assembly.Assembly;
+import org.tightframe.connectors.file.CandidateFiles;
+import org.tightframe.connectors.json.ComplexText;
+import org.tightframe.connectors.json.ValueJson;
+import org.tightframe.connectors.record.Reading;
+import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.core.text.Names;
+import org.tightframe.jobs.settings.Ranges;
+import picocli.CommandLine.Option;
+
+/** The flags that give a candidate's fields: by themselves they make one, and with a PATH they change each of its own. */
+final class FieldOptions {
+    @Option(
+            names = "--states",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Kets or density matrices: .npy, .npz, .mat, text or JSON. FILE:NAME picks a variable.")
+    List<String> states = new ArrayList<>();
+
+    @Option(names = "--povm", paramLabel = "FILE", arity = "1..*", description = "The measurement operators.")
+    List<String> povm = new ArrayList<>();
+
+    @Option(names = "--channel", paramLabel = "FILE", arity = "1..*", description = "Kraus operators between the two.")
+    List<String> channel = new ArrayList<>();
+
+    @Option(
+            names = "--counts",
+            paramLabel = "FILE",
+            description = "Measured counts: a row for each symbol sent, a column for each outcome.")
+    @Nullable
+    String counts;
+
+    @Option(
+            names = "--priors",
+            paramLabel = "LIST|FILE",
+            description = "Such as 0.4,0.3,0.3 or 1/3,2/3. Default: equal.")
+    @Nullable
+    String priors;
+
+    @Option(
+            names = "--decisions",
+            paramLabel = "LIST|map|FILE",
+            description = "Each outcome's symbol, such as 0,1,null (null is inconclusive), or map for the likeliest.")
+    @Nullable
+    String decisions;
+
+    @Option(names = "--incomplete", description = "What the operators lack of the identity is an inconclusive outcome.")
+    boolean incomplete;
+
+    @Option(
+            names = "--dimension",
+            paramLabel = "N",
+            converter = Ranges.Positive.class,
+            description = "The dimension of the medium, for counts that stand alone.")
+    @Nullable
+    Integer dimension;
+
+    @Option(names = "--id", paramLabel = "TEXT", description = "The candidate's name. Default: from the first file.")
+    @Nullable
+    String id;
+
+    @Option(names = "--experiment", paramLabel = "NAME", description = "The stream that it belongs to.")
+    @Nullable
+    String experiment;
+
+    @Option(names = "--label", paramLabel = "KEY=VALUE", description = "A label to add; may be repeated.")
+    Map<String, String> labels = new LinkedHashMap<>();
+
+    @Option(
+            names = "--timestamp",
+            paramLabel = "TIME",
+            description = "When it was measured, in ISO 8601. Default: now.")
+    @Nullable
+    String timestamp;
+
+    @Option(names = "--tolerance", paramLabel = "X", description = "The slack that verdicts allow. Default: 1e-6.")
+    @Nullable
+    Double tolerance;
+
+    @Option(
+            names = "--repair-limit",
+            paramLabel = "X",
+            description = "The largest defect that is repaired. Default: 0.02.")
+    @Nullable
+    Double repairLimit;
+
+    @Option(
+            names = "--states-as",
+            paramLabel = "LAYOUT",
+            description =
+                    "Settles an ambiguous shape: kets in rows or columns, one matrix, square blocks, or a stack whose"
+                            + " operator index is first or last.")
+    @Nullable
+    Layout statesAs;
+
+    @Option(names = "--povm-as", paramLabel = "LAYOUT", description = "rows, columns, matrix, blocks, first or last.")
+    @Nullable
+    Layout povmAs;
+
+    @Option(names = "--channel-as", paramLabel = "LAYOUT", description = "matrix, blocks, first or last.")
+    @Nullable
+    Layout channelAs;
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "MARK",
+            description = "point or comma, for a text table that could be read both ways.")
+    DecimalMark decimal = DecimalMark.AUTO;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Of text without a byte-order mark, such as windows-1251. Default: UTF-8, else windows-1252.")
+    Charset encoding = StandardCharsets.UTF_8;
+
+    /** A file and, if one is picked, its variable. */
+    private record Reference(Path file, @Nullable String variable) {
+        /** A file whose own name has the colon comes first. */
+        static @Nullable Reference existing(String typed) {
+            int colon = typed.lastIndexOf(':');
+            if (exists(typed)) {
+                return new Reference(Path.of(typed), null);
+            }
+            return colon > 0 && exists(typed.substring(0, colon))
+                    ? new Reference(Path.of(typed.substring(0, colon)), typed.substring(colon + 1))
+                    : null;
+        }
+
+        static Reference of(String field, String typed) {
+            Reference reference = existing(typed.equals("-") ? "/dev/stdin" : typed);
+            if (reference == null) {
+                throw wrongCall(field, "There is no file " + typed + ".");
+            }
+            if (Files.isDirectory(reference.file())) {
+                throw wrongCall(
+                        field,
+                        typed + " is a folder. Name its files, such as "
+                                + reference.file().resolve("*.npy") + ".");
+            }
+            return reference;
+        }
+
+        private static boolean exists(String path) {
+            try {
+                return !path.isEmpty() && Files.exists(Path.of(path));
+            } catch (InvalidPathException e) {
+                return false;
+            }
+        }
+    }
+
+    ReadOptions readOptions() {
+        Map<String, Layout> layouts = new HashMap<>();
+        layouts.compute("states", (field, none) -> statesAs);
+        layouts.compute("povm", (field, none) -> povmAs);
+        layouts.compute("channel", (field, none) -> channelAs);
+        return new ReadOptions(layouts, decimal, encoding);
+    }
+
+    /** The name of the candidate that the flags make by themselves, or null if they give nothing to evaluate. */
+    @Nullable
+    String defaultId() {
+        return Stream.of(states, povm, Stream.ofNullable(counts).toList())
+                .flatMap(List::stream)
+                .map(typed -> typed.substring(typed.lastIndexOf(File.separatorChar) + 1))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /**
+     * Reads the files, and returns what the flags do to a candidate. A file that is not data rejects the candidate.
+     *
+     * @throws InvalidInputException for a wrong call, such as a file that does not exist
+     */
+    UnaryOperator<Reading> change() {
+        requireSetting("tolerance", tolerance);
+        requireSetting("repair-limit", repairLimit);
+        Instant time = timestamp == null ? null : ValueJson.parseTime(timestamp);
+        if (timestamp != null && time == null) {
+            throw wrongCall(
+                    "timestamp", "Found " + Names.quote(timestamp) + "; expected a time like 2026-03-01T09:30:00Z.");
+        }
+        Assembly assembly = gather();
+        return reading -> {
+            Candidate candidate = reading.candidate();
+            replace(candidate, "id", id);
+            replace(candidate, "experiment", experiment);
+            replace(candidate, "timestamp", time);
+            replace(candidate, "dimension", dimension);
+            replace(candidate, "tolerance", tolerance);
+            replace(candidate, "repairLimit", repairLimit);
+            replace(candidate, "incomplete", incomplete ? true : null);
+            if (!labels.isEmpty()) {
+                candidate.setLabels(new LinkedHashMap<>(candidate.getLabels()));
+                candidate.getLabels().putAll(labels);
+            }
+            return assembly == null || !reading.errors().isEmpty() ? reading : assembly.assemble(candidate);
+        };
+    }
+
+    private static void replace(Candidate candidate, String field, @Nullable Object value) {
+        if (value != null) {
+            candidate.put(field, value);
+        }
+    }
+
+    private static void requireSetting(String flag, @Nullable Double value) {
+        if (value != null && !(value >= 0 && Double.isFinite(value))) {
+            throw wrongCall(flag, "Found " + value + "; expected a finite number that is not negative.");
+        }
+    }
+
+    private @Nullable Assembly gather() {
+        if (defaultId() == null && channel.isEmpty() && priors == null && decisions == null) {
+            return null;
+        }
+        Assembly assembly = new Assembly(readOptions());
+        states.forEach(typed -> addFile(assembly, "states", typed));
+        povm.forEach(typed -> addFile(assembly, "povm", typed));
+        channel.forEach(typed -> addFile(assembly, "channel", typed));
+        if (counts != null) {
+            addFile(assembly, "counts", counts);
+        }
+        if (priors != null) {
+            addList(assembly, "priors", priors);
+        }
+        if ("map".equalsIgnoreCase(decisions)) {
+            assembly.add("decisions", "--decisions", () -> new Stored.Words(List.of("map")));
+        } else if (decisions != null) {
+            addList(assembly, "decisions", decisions);
+        }
+        return assembly;
+    }
+
+    private void addFile(Assembly assembly, String field, String typed) {
+        Reference reference = Reference.of(field, typed);
+        assembly.addFile(
+                field,
+                reference.file().toString(),
+                reference.variable(),
+                () -> CandidateFiles.arrays(reference.file(), readOptions()));
+    }
+
+    /** Numbers with commas between them; or with semicolons, and then decimal commas are allowed; or else a file. */
+    private void addList(Assembly assembly, String field, String typed) {
+        String list = typed.strip().replaceAll("^\\[(.*)]$", "$1").strip();
+        List<Stored> items = new ArrayList<>();
+        for (String item : list.contains(";")
+                ? list.replace(',', '.').split(";", -1)
+                : list.split(list.contains(", ") || !list.contains(" ") ? "," : "\\s+", -1)) {
+            boolean inconclusive = field.equals("decisions") && item.strip().matches("(?i)null|none|\\?");
+            double[] number = inconclusive ? new double[] {Double.NaN, 0} : ComplexText.parse(item);
+            if (number == null) {
+                if (!typed.equals("-") && Reference.existing(typed) == null) {
+                    throw wrongCall(
+                            field,
+                            "Found " + Names.quote(typed) + ", which is neither a file nor a list like "
+                                    + (field.equals("priors") ? "0.4,0.3,0.3." : "0,1,null, nor map."));
+                }
+                addFile(assembly, field, typed);
+                return;
+            }
+            items.add(NumericArray.scalar(number[0], number[1]));
+        }
+        assembly.add(field, "--" + field, () -> new Stored.Cells(items));
+    }
+
+    private static InvalidInputException wrongCall(String flag, String message) {
+        return new InvalidInputException("bad-setting", "--" + flag, message);
+    }
+}

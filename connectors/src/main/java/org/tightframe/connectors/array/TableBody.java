@@ -1,0 +1,239 @@
+package org.tightframe.connectors.array;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.connectors.json.ComplexText;
+import org.tightframe.core.setup.InvalidInputException;
+
+/**
+ * The numbers of a table, without its title, header, row labels and totals. Whatever could be either data or decoration
+ * is an error: a row or a column too many or too few would change every figure.
+ */
+final class TableBody {
+    /** What heads a column of row labels. */
+    private static final Pattern CORNER = Pattern.compile(
+            "(?is)|(sent|symbol|state|input|prepared|preparation|row|index|idx|label|name|outcome|id|no\\.?)|.*[a-z] ?[\\\\/] ?[a-z]{2}.*");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|\u03A3):?");
+    private static final Pattern DATA = Pattern.compile("(?i)[-+(]*+[\\d.]|#|(n/?a|none|null|\\?|--?)$");
+
+    private List<Row> rows;
+    private @Nullable Row header;
+
+    TableBody(List<Row> lines) {
+        List<Row> all = withoutMargins(lines);
+        int start = start(all);
+        rows = all.subList(start, all.size()).stream()
+                .filter(row -> !row.isEmpty())
+                .toList();
+        if (rows.size() > 1 && isNumberedHeader(rows.get(0), rows.subList(1, rows.size()))) {
+            header = rows.get(0);
+            rows = rows.subList(1, rows.size());
+        }
+        readPreamble(all.subList(0, start));
+        dropTotals();
+        if (hasLabels()) {
+            rows = rows.stream().map(row -> row.between(1, row.width())).toList();
+            header = header == null || header.width() <= width() ? header : header.between(1, header.width());
+        }
+        requireNoNumbering();
+        requireFilledColumns(lines);
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    /** Whether the header names the columns re, im, re, im and so on. */
+    boolean pairsRealWithImaginary() {
+        Row names = header;
+        return names != null
+                && names.width() == width()
+                && width() % 2 == 0
+                && IntStream.range(0, width())
+                        .allMatch(k -> names.cell(k)
+                                .matches(
+                                        k % 2 == 0
+                                                ? "(?i)re(al)?(\\b|[_\\d]).*"
+                                                : "(?i)im(ag|aginary)?(\\b|[_\\d]).*"));
+    }
+
+    /** Whether a cell that is no number is more likely a damaged or missing one than a word. */
+    static boolean beginsLikeData(String cell) {
+        return DATA.matcher(ComplexText.plain(cell)).lookingAt();
+    }
+
+    private int width() {
+        return rows.get(0).width();
+    }
+
+    private static List<Row> withoutMargins(List<Row> lines) {
+        int margin = lines.stream()
+                .filter(row -> !row.isEmpty())
+                .mapToInt(row ->
+                        (int) row.cells().stream().takeWhile(String::isEmpty).count())
+                .min()
+                .orElseThrow(() -> new InvalidInputException(
+                        "empty", "", "The file holds no numbers. Save it again with its data."));
+        return lines.stream()
+                .map(row -> row.between(margin, row.width()).withoutEmptyEnd())
+                .toList();
+    }
+
+    /** A word and one number is more likely a note, such as Shots: 1000, unless the table has nothing else. */
+    private static int start(List<Row> all) {
+        for (int least = 3; least >= 2; least--) {
+            for (int k = 0; k < all.size(); k++) {
+                Row row = all.get(k);
+                if (row.isNumeric() || (row.width() >= least && row.endsInNumbers())) {
+                    return least == 3 && row.width() == 2 ? firstOfRun(all, k) : k;
+                }
+            }
+        }
+        Row last =
+                all.stream().filter(row -> !row.isEmpty()).reduce((a, b) -> b).orElseThrow();
+        throw firstFault(last);
+    }
+
+    /** Labels such as + and 0 make some rows of a table of two columns look labelled and others not. */
+    private static int firstOfRun(List<Row> all, int from) {
+        int start = from;
+        while (start > 0
+                && all.get(start - 1).width() == 2
+                && all.get(start - 1).endsInNumbers()) {
+            start--;
+        }
+        return start;
+    }
+
+    private static InvalidInputException firstFault(Row row) {
+        String cell = row.cells().stream()
+                .filter(text -> !CellNumbers.isNumber(text))
+                .findFirst()
+                .orElse("");
+        return CellNumbers.notANumber(row, cell, DecimalMark.POINT);
+    }
+
+    /** The header of pandas: 0, 1, 2 above a square matrix, or after a corner that stands above the row labels. */
+    private static boolean isNumberedHeader(Row first, List<Row> rest) {
+        String corner = first.cell(0);
+        if (corner.isEmpty()) {
+            List<String> labels = column(rest);
+            return rest.size() > 1
+                    && isNumbering(first.between(1, first.width()).cells())
+                    && (isNumbering(labels) || labels.stream().noneMatch(CellNumbers::isNumber));
+        }
+        if (CORNER.matcher(corner).matches()) {
+            return !corner.equals(rest.get(0).cell(0));
+        }
+        return first.width() > 2 && first.width() == rest.size() && corner.equals("0") && isNumbering(first.cells());
+    }
+
+    /** Takes the line just above the numbers as their header, and makes sure that no line of data is among those above. */
+    private void readPreamble(List<Row> preamble) {
+        boolean apart = header != null;
+        for (int k = preamble.size() - 1; k >= 0; k--) {
+            Row row = preamble.get(k);
+            if (row.isEmpty()) {
+                apart = true;
+                continue;
+            }
+            boolean words = row.cells().stream().noneMatch(cell -> CellNumbers.isNumber(cell) || beginsLikeData(cell));
+            boolean cornered = row.width() > 1
+                    && CORNER.matcher(row.cell(0)).matches()
+                    && row.cells().stream().noneMatch(cell -> cell.contains("."));
+            boolean note = (apart || row.width() != width())
+                    && !row.cell(0).isEmpty()
+                    && !beginsLikeData(row.cell(0))
+                    && row.cells().stream().filter(CellNumbers::isNumber).count() < Math.max(2, width() - 1);
+            if (!words && !cornered && !note) {
+                throw firstFault(row);
+            }
+            if (header == null && (words || cornered) && Math.abs(row.width() - width()) <= 1) {
+                header = row;
+                apart = true;
+            }
+        }
+    }
+
+    private void dropTotals() {
+        if (rows.size() > 1 && TOTAL.matcher(rows.get(rows.size() - 1).cell(0)).matches()) {
+            rows = rows.subList(0, rows.size() - 1);
+        }
+        Row names = header;
+        int width = width();
+        if (names != null
+                && width > 1
+                && names.width() == width
+                && TOTAL.matcher(names.cell(width - 1)).matches()) {
+            rows = rows.stream()
+                    .map(row -> row.width() == width ? row.between(0, width - 1) : row)
+                    .toList();
+            header = names.between(0, width - 1);
+        }
+    }
+
+    private boolean hasLabels() {
+        if (width() < 2) {
+            return false;
+        }
+        List<String> first = column(rows);
+        if (header != null
+                && header.width() == width()
+                && CORNER.matcher(header.cell(0)).matches()) {
+            return first.stream().noneMatch(cell -> cell.contains(".") && CellNumbers.isNumber(cell));
+        }
+        // R heads every column but that of the row names.
+        return (header != null
+                        && header.width() == width() - 1
+                        && header.width() > 1
+                        && rows.size() > 1
+                        && isNumbering(first))
+                || (rows.size() > 1
+                        && first.stream()
+                                .noneMatch(cell -> cell.isEmpty()
+                                        || CellNumbers.isNumber(cell)
+                                        || cell.matches("[-+(]*+[\\d.].*|#.*")));
+    }
+
+    private void requireNoNumbering() {
+        Row first = rows.get(0);
+        if (rows.size() > 1 && width() > 2 && first.cell(0).equals("0") && isNumbering(first.cells())) {
+            throw first.error(
+                    "ambiguous-table",
+                    "The row 0, 1, 2 and so on may be a header or data. If it is a header,"
+                            + " begin it with #; if it is data, write its 0 as 0.0.");
+        }
+        boolean many = rows.size() > 2 || (rows.size() == 2 && header != null && width() > 2);
+        if (many && width() > 1 && isNumbering(column(rows))) {
+            throw first.error(
+                    "ambiguous-table",
+                    "The first column counts up, so it may number the rows or be data. If it"
+                            + " numbers them, remove it or head it \"index\"; if it is data, write its " + first.cell(0)
+                            + " as " + first.cell(0) + ".0.");
+        }
+    }
+
+    /** A column that has a name but no numbers was meant to be there. */
+    private void requireFilledColumns(List<Row> lines) {
+        Row names = header;
+        if (names != null
+                && names.width() == width() + 1
+                && lines.get((int) names.line() - 1).width()
+                        == lines.get((int) rows.get(0).line() - 1).width()) {
+            throw CellNumbers.notANumber(rows.get(0), "", DecimalMark.POINT);
+        }
+    }
+
+    private static List<String> column(List<Row> rows) {
+        return rows.stream().map(row -> row.cell(0)).toList();
+    }
+
+    /** Whether the cells are 0, 1, 2 and so on, or 1, 2, 3. */
+    private static boolean isNumbering(List<String> cells) {
+        int from = !cells.isEmpty() && cells.get(0).equals("1") ? 1 : 0;
+        return IntStream.range(0, cells.size()).allMatch(k -> cells.get(k).equals(Integer.toString(from + k)));
+    }
+}

@@ -1,0 +1,206 @@
+package org.tightframe.connectors.assembly;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.ComplexArray;
+import org.tightframe.connectors.array.Layout;
+import org.tightframe.connectors.array.NumericArray;
+import org.tightframe.connectors.array.Stored;
+import org.tightframe.core.setup.Limits;
+
+/**
+ * The arrays given for states, povm or channel, each with the cuts that are still possible. A cut is ruled out by the
+ * user's word, by the physics, or by the rest of the candidate; what is still open after that is an error, not a guess.
+ */
+final class OperatorField {
+    private record Choice(Part part, List<Cut> cuts) {}
+
+    private final String field;
+    private final boolean kraus;
+    private final boolean incomplete;
+    private final List<Choice> choices = new ArrayList<>();
+
+    /** @param stated how the user says that this field's arrays are laid out */
+    OperatorField(String field, List<Part> parts, @Nullable Layout stated, boolean incomplete) {
+        this.field = field;
+        this.kraus = field.equals("channel");
+        this.incomplete = incomplete;
+        for (Part part : parts) {
+            if (part.value() instanceof Stored.Cells cells) {
+                for (int k = 0; k < cells.items().size(); k++) {
+                    Part item =
+                            new Part(part.name() + "[" + k + "]", cells.items().get(k));
+                    NumericArray array = numeric(item);
+                    if (array.shape().length > 2) {
+                        throw item.wrongType(field, "one vector or matrix in each cell");
+                    }
+                    choices.add(new Choice(item, List.of(Cut.whole(array, kraus))));
+                }
+            } else {
+                choices.add(new Choice(part, cuts(part, stated, parts.size() == 1)));
+            }
+        }
+    }
+
+    private NumericArray numeric(Part part) {
+        if (part.value() instanceof NumericArray array && array.size() > 0 && array.shape().length <= 3) {
+            return array;
+        }
+        throw part.wrongType(field, "a vector, a matrix, or a stack of them with three axes");
+    }
+
+    private List<Cut> cuts(Part part, @Nullable Layout stated, boolean alone) {
+        NumericArray array = numeric(part);
+        int axes = array.shape().length;
+        if (axes < 2 || (axes == 2 && array.isVector())) {
+            return List.of(Cut.whole(array, kraus));
+        }
+        List<Cut> cuts = Cut.all(array, kraus);
+        if (cuts.isEmpty()) {
+            throw part.error(
+                    "bad-shape",
+                    field,
+                    "Found " + array.describe()
+                            + "; expected a stack of square matrices or of kets: (m, n, n), (n, n, m) or (m, n, 1).");
+        }
+        if (stated != null && (axes == 3) == (stated == Layout.FIRST || stated == Layout.LAST)) {
+            List<Cut> chosen =
+                    cuts.stream().filter(cut -> cut.layout() == stated).toList();
+            if (chosen.isEmpty()) {
+                throw part.error(
+                        "bad-shape",
+                        field,
+                        "Found " + array.describe() + ", which cannot be read as --" + field + "-as " + stated.label()
+                                + ". It can be " + options(cuts) + ".");
+            }
+            return chosen;
+        }
+        if (axes == 2 && (kraus || (!alone && cuts.get(0).layout() == Layout.MATRIX))) {
+            return List.of(cuts.get(0));
+        }
+        cuts = narrowed(cuts, Cut::withinLimits);
+        return cuts.size() > 1 && cuts.get(0).withinLimits() ? byPhysics(cuts, alone) : List.of(cuts.get(0));
+    }
+
+    private List<Cut> byPhysics(List<Cut> all, boolean alone) {
+        if (kraus) {
+            return alone ? narrowed(all, Cut::preservesTrace) : all;
+        }
+        List<Cut> cuts = narrowed(all, Cut::isHermitian);
+        if (cuts.size() == 2 && cuts.stream().noneMatch(Cut::kets)) {
+            // If both cuts of a cube are Hermitian they are the same operators, so the better one is right.
+            return List.of(cuts.get(0).skew() <= cuts.get(1).skew() ? cuts.get(0) : cuts.get(1));
+        }
+        if (field.equals("povm")) {
+            return incomplete || !alone
+                    ? cuts
+                    : narrowed(
+                            narrowed(cuts, cut -> !cut.kets() || cut.count() >= cut.columns()), Cut::resolvesIdentity);
+        }
+        if (cuts.stream().noneMatch(Cut::areStates)) {
+            // A noisy density matrix must not turn into kets for want of being Hermitian.
+            return all.stream()
+                    .filter(cut -> cut.layout() != Layout.BLOCKS || cut.isHermitian())
+                    .toList();
+        }
+        // Orthonormal rows are also what the columns of a tight frame look like before they are normalised.
+        return narrowed(cuts, cut -> cut.areStates() || (cut.kets() && !cut.hasZero() && cut.resolvesIdentity()));
+    }
+
+    /** A test that every cut fails decides nothing: validation will name what is wrong. */
+    private static List<Cut> narrowed(List<Cut> cuts, Predicate<Cut> test) {
+        List<Cut> kept = cuts.size() == 1 ? cuts : cuts.stream().filter(test).toList();
+        return kept.isEmpty() ? cuts : kept;
+    }
+
+    /** Keeps the cuts in which this size has this value, if the value is known. */
+    void require(ToIntFunction<Cut> size, @Nullable Integer value) {
+        if (value != null) {
+            choices.replaceAll(choice ->
+                    new Choice(choice.part(), narrowed(choice.cuts(), cut -> size.applyAsInt(cut) == value)));
+        }
+    }
+
+    void requireCount(@Nullable Integer count) {
+        if (choices.size() == 1) {
+            require(Cut::count, count);
+        }
+    }
+
+    /** The size, if some array has it in every cut. */
+    @Nullable
+    Integer known(ToIntFunction<Cut> size) {
+        return choices.stream()
+                .map(choice -> agreed(choice, size))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    @Nullable
+    Integer knownCount() {
+        int total = 0;
+        for (Choice choice : choices) {
+            Integer count = agreed(choice, Cut::count);
+            if (count == null) {
+                return null;
+            }
+            total += count;
+        }
+        return choices.isEmpty() ? null : total;
+    }
+
+    private static @Nullable Integer agreed(Choice choice, ToIntFunction<Cut> size) {
+        int[] sizes = choice.cuts().stream().mapToInt(size).distinct().toArray();
+        return sizes.length == 1 ? sizes[0] : null;
+    }
+
+    List<ComplexArray> operators() {
+        List<ComplexArray> operators = new ArrayList<>();
+        for (Choice choice : choices) {
+            Cut cut = settled(choice);
+            if (operators.size() + cut.count() > Limits.KRAUS_OPERATORS) {
+                throw choice.part()
+                        .error(
+                                "too-large",
+                                field,
+                                "Found " + cut.describe() + ", which is past the limits. Send a smaller problem.");
+            }
+            operators.addAll(cut.operators());
+        }
+        return operators;
+    }
+
+    private Cut settled(Choice choice) {
+        List<Cut> cuts = choice.cuts();
+        Cut first = cuts.get(0);
+        if (cuts.stream().skip(1).allMatch(first::sameAs)) {
+            return first;
+        }
+        for (Cut cut : cuts) {
+            boolean squarerRival =
+                    cut.rows() != cut.columns() && cuts.stream().anyMatch(other -> other.rows() == other.columns());
+            if (cut.layout() == cut.array().habit() && !(kraus && squarerRival)) {
+                return cut;
+            }
+        }
+        throw choice.part()
+                .error(
+                        "ambiguous-shape",
+                        field,
+                        "Found " + first.array().describe() + ", which is ambiguous. Say what it holds: "
+                                + options(cuts) + ".");
+    }
+
+    private String options(List<Cut> cuts) {
+        return cuts.stream()
+                .map(cut ->
+                        cut.describe() + " (--" + field + "-as " + cut.layout().label() + ")")
+                .collect(Collectors.joining(", or "));
+    }
+}
