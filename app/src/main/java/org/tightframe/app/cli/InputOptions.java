@@ -73,6 +73,16 @@ public final class InputOptions {
                 : Drafts.concat(parts).map(change);
     }
 
+    /** Whether {@link #open} has anything to read. */
+    public boolean namesCandidates() {
+        return !paths.isEmpty() || fields.defaultId() != null;
+    }
+
+    /** The candidate of flags that name no states, measurement or counts, such as --priors and --dimension. */
+    public Reading fromFlagsAlone() {
+        return change().apply(Reading.of(Candidates.blank()));
+    }
+
     /** What the flags do to each candidate. */
     UnaryOperator<Reading> change() {
         List<String> solvers = solvers();

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.tightframe.app.design.DesignCommand;
 import org.tightframe.app.print.OutputException;
 import org.tightframe.app.print.Terminal;
 import org.tightframe.connectors.kafka.ServiceException;
@@ -60,6 +61,7 @@ public final class Tightframe {
         Map<String, Function<Terminal, Object>> commands = new LinkedHashMap<>();
         commands.put("run", RunCommand::new);
         commands.put("evaluate", EvaluateCommand::new);
+        commands.put("design", DesignCommand::new);
         commands.put("up", UpCommand::new);
         commands.put("submit", SubmitCommand::new);
         commands.put("results", ResultsCommand::new);

@@ -1,0 +1,74 @@
+package org.tightframe.app.design;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.Candidate;
+import org.tightframe.avro.ComplexArray;
+import org.tightframe.connectors.json.Json;
+import org.tightframe.connectors.json.RecordJson;
+import org.tightframe.connectors.record.Candidates;
+
+/** Writes a candidate as the JSON that the commands read, on one line and without the fields that are at their default. */
+final class CandidateText {
+    private CandidateText() {}
+
+    static String of(Candidate candidate) {
+        Candidate blank = Candidates.blank();
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = Json.FACTORY.createGenerator(text)) {
+            json.writeStartObject();
+            for (Schema.Field field : candidate.getSchema().getFields()) {
+                Object value = candidate.get(field.pos());
+                if (!Objects.equals(value, blank.get(field.pos()))) {
+                    json.writeFieldName(field.name());
+                    write(value, json);
+                }
+            }
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
+        if (value instanceof List<?> list) {
+            json.writeStartArray();
+            for (Object item : list) {
+                write(item, json);
+            }
+            json.writeEndArray();
+        } else if (value instanceof ComplexArray array) {
+            Object re = nested(array.getRe(), array.getShape());
+            if (array.getIm().isEmpty()) {
+                write(re, json);
+            } else {
+                json.writeStartObject();
+                json.writeFieldName("re");
+                write(re, json);
+                json.writeFieldName("im");
+                write(nested(array.getIm(), array.getShape()), json);
+                json.writeEndObject();
+            }
+        } else {
+            RecordJson.write(value, json);
+        }
+    }
+
+    private static Object nested(List<Double> parts, List<Integer> shape) {
+        if (shape.size() == 1) {
+            return parts;
+        }
+        int width = shape.get(1);
+        return IntStream.range(0, shape.get(0))
+                .mapToObj(row -> parts.subList(row * width, (row + 1) * width))
+                .toList();
+    }
+}

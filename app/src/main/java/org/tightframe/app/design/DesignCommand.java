@@ -1,0 +1,132 @@
+package org.tightframe.app.design;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.app.cli.InputOptions;
+import org.tightframe.app.cli.Tightframe;
+import org.tightframe.app.print.Terminal;
+import org.tightframe.avro.Candidate;
+import org.tightframe.connectors.file.Draft;
+import org.tightframe.connectors.file.Drafts;
+import org.tightframe.connectors.json.ComplexText;
+import org.tightframe.connectors.record.Reading;
+import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.core.text.Names;
+import org.tightframe.jobs.settings.Ranges;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Prints one designed candidate for each that is given, or one for the flags alone. */
+@Command(
+        description = "Print an optimal setup, or the best states or detector for yours, as a candidate.",
+        footer = {
+            "",
+            "Designs, by what is given. The first of each group is the default:",
+            "  priors, dimension   pseudoClassical, random (--seed), weighted (--weights)",
+            "  povm                bestStates, bestAssignment",
+            "  states              minError, maximinPosterior, minimax, unambiguous, exclusion,",
+            "                      prettyGood, maxConfidence",
+            "  states and povm     nearby: an optimal tight frame near them",
+            "  priors, channel     joint: states and detector together (--starts, --seed)",
+            "",
+            "Examples:",
+            "  tightframe design --priors 0.4,0.3,0.3 --dimension 2 | tightframe evaluate -",
+            "  tightframe design --symbols 4 --dimension 2 --make weighted > bb84.json",
+            "  tightframe design examples/noisy-lab.json --make bestStates"
+        })
+public final class DesignCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(names = "--make", paramLabel = "DESIGN", description = "One of the designs listed below.")
+    @Nullable
+    String make;
+
+    @Option(
+            names = "--symbols",
+            paramLabel = "M",
+            converter = Ranges.Positive.class,
+            description = "That many equal priors, in place of --priors.")
+    @Nullable
+    Integer symbols;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "W",
+            split = ",",
+            description =
+                    "For weighted: how often each tied symbol is to be detected, such as 1/3,2/3. Default: equal.")
+    @Nullable
+    List<String> weights;
+
+    @Option(names = "--seed", paramLabel = "N", description = "For random and joint. Default: 0.")
+    @Nullable
+    Long seed;
+
+    @Option(
+            names = "--starts",
+            paramLabel = "N",
+            converter = Ranges.Positive.class,
+            description = "For joint: how many starts to try. Default: " + Request.DEFAULT_STARTS + ".")
+    @Nullable
+    Integer starts;
+
+    @Mixin
+    InputOptions input;
+
+    public DesignCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        Request request = new Request(
+                make == null ? null : Goal.named(make),
+                symbols,
+                weights == null
+                        ? null
+                        : weights.stream().mapToDouble(DesignCommand::weight).toArray(),
+                seed,
+                starts);
+        if (!input.namesCandidates()) {
+            design(request, input.fromFlagsAlone());
+            return Tightframe.OK;
+        }
+        int code = Tightframe.OK;
+        try (Drafts drafts = input.open(terminal)) {
+            for (Draft draft = drafts.next(); draft != null; draft = drafts.next()) {
+                Reading reading = draft.read();
+                try {
+                    design(request, reading);
+                } catch (InvalidInputException e) {
+                    e.errors().forEach(error -> terminal.say(reading.candidate().getId() + ": " + error));
+                    code = Tightframe.REJECTED;
+                }
+            }
+        }
+        return code;
+    }
+
+    private void design(Request request, Reading reading) {
+        if (!reading.errors().isEmpty()) {
+            throw new InvalidInputException(reading.errors());
+        }
+        Candidate candidate = reading.candidate();
+        String prefix = candidate.getId() == null ? "" : candidate.getId() + ": ";
+        List<String> notes = request.carryOut(candidate);
+        terminal.println(CandidateText.of(candidate));
+        notes.forEach(note -> terminal.say(prefix + note));
+    }
+
+    private static double weight(String typed) {
+        double[] number = ComplexText.parse(typed);
+        if (number == null || number[1] != 0) {
+            throw new InvalidInputException(
+                    "bad-setting",
+                    "--weights",
+                    "Found " + Names.quote(typed) + "; expected a number such as 0.25 or 2/3.");
+        }
+        return number[0];
+    }
+}
