@@ -32,8 +32,18 @@ public final class TopicReader implements AutoCloseable {
 
     /** Starts at the beginning of the topics, which must exist. */
     public TopicReader(KafkaSettings kafka, List<String> topics) {
+        this(kafka, topics, "earliest");
+    }
+
+    /** A reader that must be told where to start, and fails rather than pass over records that were deleted unread. */
+    public static TopicReader withoutReset(KafkaSettings kafka, List<String> topics) {
+        return new TopicReader(kafka, topics, "none");
+    }
+
+    private TopicReader(KafkaSettings kafka, List<String> topics, String reset) {
         this.kafka = kafka;
         Properties properties = kafka.consumer();
+        properties.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, reset);
         properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
         properties.putIfAbsent(ConsumerConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, KafkaCluster.PATIENCE_MILLIS);
         consumer =

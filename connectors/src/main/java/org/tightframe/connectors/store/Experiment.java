@@ -1,0 +1,106 @@
+package org.tightframe.connectors.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.Result;
+
+/**
+ * An experiment at a glance. The points of sweeps are not part of it.
+ *
+ * @param latest the plain columns of its newest result; null if its results were deleted
+ * @param trend pd of its newest results, the oldest of them first; the measured one where there is no model
+ */
+public record Experiment(
+        String name,
+        long results,
+        Instant first,
+        Instant last,
+        long raisedAlerts,
+        @Nullable Map<String, @Nullable Object> latest,
+        List<Double> trend) {
+    private static final int TREND = 60;
+
+    private record Found(String name, long results, long first, long last, long seq, long alerts) {}
+
+    public static Optional<Experiment> named(Store store, String name) {
+        return read(store, select().and("experiment = ?", Plain.name(name)), 1).items().stream()
+                .findFirst();
+    }
+
+    /**
+     * The experiments, by when their last result was stored, the latest first.
+     *
+     * @param search text that their names must contain, in any letter case
+     * @param cursor the last page's {@code next}
+     */
+    public static Rows.Page<Experiment> page(Store store, @Nullable String search, @Nullable Long cursor, int limit) {
+        String pattern =
+                search == null ? null : "%" + Plain.text(search, Plain.NAME).replaceAll("[!%_]", "!$0") + "%";
+        return read(
+                store,
+                select().and("lower(experiment) LIKE lower(?) ESCAPE '!'", pattern)
+                        .and("seq < ?", cursor),
+                limit);
+    }
+
+    private static Sql select() {
+        return new Sql("SELECT experiment, results, first_us, last_us, seq, (SELECT count(*) FROM alerts")
+                .add("WHERE status = 'raised' AND alerts.experiment = experiments.experiment)")
+                .add("FROM experiments WHERE true");
+    }
+
+    private static Rows.Page<Experiment> read(Store store, Sql select, int limit) {
+        Rows<Result> results = new Rows<>(store, Table.RESULTS);
+        return store.read(connection -> {
+            List<Found> found = select.add("ORDER BY seq DESC LIMIT " + (limit + 1))
+                    .list(
+                            connection,
+                            row -> new Found(
+                                    row.getString(1),
+                                    row.getLong(2),
+                                    row.getLong(3),
+                                    row.getLong(4),
+                                    row.getLong(5),
+                                    row.getLong(6)));
+            List<Experiment> experiments = new ArrayList<>();
+            List<Long> rows = new ArrayList<>();
+            for (Found one : found.subList(0, Math.min(limit, found.size()))) {
+                Filter own = Filter.live(one.name(), null, null);
+                Rows.Page<Map<String, @Nullable Object>> latest = results.newestColumns(connection, own, null, 1);
+                experiments.add(new Experiment(
+                        one.name(),
+                        one.results(),
+                        Plain.instant(one.first()),
+                        Plain.instant(one.last()),
+                        one.alerts(),
+                        latest.items().isEmpty() ? null : latest.items().get(0),
+                        trend(connection, own)));
+                rows.add(latest.rows().isEmpty() ? one.seq() : latest.rows().get(0));
+            }
+            return new Rows.Page<>(
+                    experiments,
+                    rows,
+                    found.size() > limit ? Long.toString(found.get(limit - 1).seq()) : null);
+        });
+    }
+
+    private static List<Double> trend(Connection connection, Filter filter) throws SQLException {
+        List<Double> trend = new ArrayList<>();
+        filter.apply(Table.RESULTS, new Sql("SELECT coalesce(pd, observed_pd) AS figure"))
+                .add("ORDER BY time_us DESC, seq DESC LIMIT " + TREND)
+                .each(connection, row -> {
+                    Double figure = Sql.figure(row, "figure");
+                    if (figure != null) {
+                        trend.add(0, figure);
+                    }
+                    return true;
+                });
+        return trend;
+    }
+}

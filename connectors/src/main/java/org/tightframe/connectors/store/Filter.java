@@ -1,0 +1,67 @@
+package org.tightframe.connectors.store;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.setup.InvalidInputException;
+
+/**
+ * Which rows to read. Null means any.
+ *
+ * @param sweep a run, or {@link #NO_SWEEP} for the rows that belong to none
+ * @param ticket the batch of a {@code Ticket}
+ * @param status of alerts: raised or cleared
+ * @param since the first instant to include
+ * @param until the first instant to leave out
+ */
+public record Filter(
+        @Nullable String experiment,
+        @Nullable String id,
+        @Nullable String sweep,
+        @Nullable String ticket,
+        @Nullable String status,
+        @Nullable Instant since,
+        @Nullable Instant until) {
+    public static final String NO_SWEEP = "none";
+    public static final Filter ANY = new Filter(null, null, null, null, null, null, null);
+
+    /** An experiment's own results, without the points of sweeps. */
+    public static Filter live(@Nullable String experiment, @Nullable Instant since, @Nullable Instant until) {
+        return new Filter(experiment, null, NO_SWEEP, null, null, since, until);
+    }
+
+    public static Filter run(String sweep) {
+        return new Filter(null, null, sweep, null, null, null, null);
+    }
+
+    /** The column to order by: a sweep's points and a batch's answers have an order of their own. */
+    String key(Table<?> table) {
+        if (ticket != null) {
+            return "ticket_number";
+        }
+        return sweep != null && !sweep.equals(NO_SWEEP) && table.holdsAnswers() ? "sweep_point" : "time_us";
+    }
+
+    /** Adds FROM and WHERE. */
+    Sql apply(Table<?> table, Sql select) {
+        select.add("FROM " + table.name() + " WHERE true");
+        equal(select, table, "experiment", "experiment", Plain.name(experiment));
+        equal(select, table, "id", "id", id == null ? null : Plain.text(id, Plain.TEXT));
+        equal(select, table, "ticket", "ticket", Plain.name(ticket));
+        equal(select, table, "status", "status", Plain.name(status));
+        if (NO_SWEEP.equals(sweep) && table.holdsAnswers()) {
+            select.add("AND sweep_run IS NULL");
+        } else {
+            equal(select, table, "sweep", "sweep_run", Plain.name(sweep));
+        }
+        return select.and("time_us >= ?", since == null ? null : Plain.micros(since))
+                .and("time_us < ?", until == null ? null : Plain.micros(until));
+    }
+
+    private static void equal(Sql select, Table<?> table, String name, String column, @Nullable String value) {
+        if (value != null && !table.has(column)) {
+            throw new InvalidInputException(
+                    "bad-filter", name, "The " + table.name() + " cannot be filtered by " + name + ". Leave it out.");
+        }
+        select.and(column + " = ?", value);
+    }
+}

@@ -1,0 +1,79 @@
+package org.tightframe.connectors.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import org.tightframe.connectors.kafka.ServiceException;
+
+/** Brings a database to this release's layout, by the numbered scripts beside this class, in one transaction. */
+final class Migrations {
+    static final int LATEST = 1;
+
+    /** Any number will do, so long as every release takes the same advisory lock. */
+    private static final long LOCK = 0x7469676874L;
+
+    private Migrations() {}
+
+    /** @throws ServiceException if a later release has been there */
+    static void apply(Database database, Connection connection) throws SQLException {
+        try (Statement sql = connection.createStatement()) {
+            if (!database.isSqlite()) {
+                sql.execute("SELECT pg_advisory_xact_lock(" + LOCK + ")");
+            }
+            if (!exists(connection)) {
+                sql.execute("CREATE TABLE migrations (version INTEGER PRIMARY KEY)");
+            }
+            for (int version = version(database, connection) + 1; version <= LATEST; version++) {
+                for (String statement : script(database, version).split(";\\s*\n")) {
+                    sql.execute(statement);
+                }
+                sql.execute("INSERT INTO migrations VALUES (" + version + ")");
+            }
+        }
+        connection.commit();
+    }
+
+    /** For a reader, which changes nothing. */
+    static void requireCurrent(Database database, Connection connection) throws SQLException {
+        if (!exists(connection) || version(database, connection) < LATEST) {
+            throw new ServiceException(database
+                    + " holds no store of this release. Run `tightframe up` on it once to make or upgrade it.");
+        }
+    }
+
+    private static boolean exists(Connection connection) throws SQLException {
+        try (ResultSet tables = connection.getMetaData().getTables(null, connection.getSchema(), "migrations", null)) {
+            return tables.next();
+        }
+    }
+
+    /** @throws ServiceException if a later release has been there */
+    static int version(Database database, Connection connection) throws SQLException {
+        long version = new Sql("SELECT max(version) FROM migrations").number(connection);
+        if (version > LATEST) {
+            throw new ServiceException(database + " has layout version " + version + ", but this release knows only "
+                    + LATEST + ". Upgrade Tightframe, or choose another database with --database.");
+        }
+        return (int) version;
+    }
+
+    private static String script(Database database, int version) {
+        boolean sqlite = database.isSqlite();
+        try (InputStream in = requireNonNull(Migrations.class.getResourceAsStream(version + ".sql"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .replaceAll("(?m)^--.*\n", "")
+                    .replace("$KEY", sqlite ? "INTEGER PRIMARY KEY" : "BIGINT PRIMARY KEY")
+                    .replace("$TIME", sqlite ? "TEXT" : "TIMESTAMPTZ")
+                    .replace("$BYTES", sqlite ? "BLOB" : "BYTEA");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
