@@ -65,6 +65,7 @@ public final class Tightframe {
         commands.put("up", UpCommand::new);
         commands.put("submit", SubmitCommand::new);
         commands.put("results", ResultsCommand::new);
+        commands.put("export", ExportCommand::new);
         return commands;
     }
 

@@ -63,6 +63,12 @@ final class UpCommand implements Callable<Integer> {
     List<String> services;
 
     @Mixin
+    HttpOptions http;
+
+    @Mixin
+    DatabaseOptions database;
+
+    @Mixin
     EngineOptions engine;
 
     @Mixin
@@ -81,6 +87,7 @@ final class UpCommand implements Callable<Integer> {
         Integer port = kafkaPort == null && !kafka.hasAddress() ? Integer.valueOf(DEFAULT_KAFKA_PORT) : kafkaPort;
         try (Lifetime lifetime = new Lifetime()) {
             DataFolder data = lifetime.start(() -> DataFolder.open(dataDir));
+            Serving serving = new Serving(chosen, dataDir, database, http);
             Path log = Objects.requireNonNullElse(engine.logFile, data.log());
             Logs.to(log);
             StringJoiner ready = new StringJoiner(" ", "ready ", "");
@@ -89,7 +96,9 @@ final class UpCommand implements Callable<Integer> {
                 Stack stack =
                         lifetime.start(() -> new Stack(data, port, settings, engine.parallelism, jobs, terminal::say));
                 ready.add("kafka=" + stack.kafka().bootstrap());
+                serving.start(lifetime, data, stack, terminal::say, ready);
                 stack.awaitRunning();
+                serving.awaitStarted();
             }
             terminal.println(ready.add("data=" + data.root()).toString());
             lifetime.await();
@@ -100,6 +109,7 @@ final class UpCommand implements Callable<Integer> {
     private Set<String> chosenServices() {
         Set<String> known = new LinkedHashSet<>();
         Stream.of(Job.values()).map(Job::label).forEach(known::add);
+        known.addAll(Serving.NAMES);
         if (services == null) {
             return known;
         }

@@ -1,0 +1,182 @@
+package org.tightframe.app.http;
+
+import io.javalin.http.Context;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.tightframe.app.threads.Daemons;
+import org.tightframe.avro.Rejection;
+import org.tightframe.connectors.file.Draft;
+import org.tightframe.connectors.file.Drafts;
+import org.tightframe.connectors.file.JsonDrafts;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.Publisher;
+import org.tightframe.connectors.kafka.ServiceException;
+import org.tightframe.connectors.kafka.Ticket;
+import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.connectors.record.Answer;
+import org.tightframe.connectors.record.Candidates;
+import org.tightframe.connectors.record.Reading;
+import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.InvalidInputException;
+
+/** The routes that write to Kafka. A body is only ever parsed as JSON: nothing in it can name a file. */
+final class Submissions implements AutoCloseable {
+    private static final int MOST_BYTES = Candidates.MOST_BYTES;
+    private static final int MOST_CANDIDATES = 100_000;
+    private static final int MOST_LISTED = 100;
+
+    private final KafkaSettings kafka;
+    private final Map<Topic, Publisher> publishers = new ConcurrentHashMap<>();
+    private final AtomicLong accepted = new AtomicLong();
+
+    /** A parsed body takes many times its own size, so few are held at once. */
+    private final Semaphore parsing = new Semaphore(2, true);
+
+    /**
+     * The reply to a batch of candidates.
+     *
+     * @param ticket finds their answers, one for each
+     * @param unreadable how many could not be parsed
+     * @param rejections the first of those
+     */
+    record Receipt(String ticket, int accepted, int unreadable, List<Rejection> rejections) {}
+
+    Submissions(KafkaSettings kafka) {
+        this.kafka = kafka;
+    }
+
+    /** How many candidates Kafka has acknowledged. */
+    long accepted() {
+        return accepted.get();
+    }
+
+    /**
+     * Unless none can be parsed, every candidate gets an answer on a topic: a sender who looks only at the status loses
+     * nothing unseen.
+     */
+    void candidates(Context context) throws IOException, InterruptedException {
+        String name = Objects.requireNonNullElse(new Query(context, "name").text("name"), "http");
+        byte[] body = body(context);
+        UUID batch = UUID.randomUUID();
+        List<CompletableFuture<RecordMetadata>> sent = new ArrayList<>();
+        List<Rejection> refused = new ArrayList<>();
+        parsing.acquire();
+        try {
+            for (Reading reading : read(body, name.substring(0, Math.min(name.length(), 200)))) {
+                sent.add(send(reading, new Ticket(batch, sent.size()), refused));
+                if (sent.get(sent.size() - 1).isCompletedExceptionally()) {
+                    break;
+                }
+            }
+        } finally {
+            parsing.release();
+        }
+        awaitAll(sent);
+        int count = sent.size() - refused.size();
+        accepted.addAndGet(count);
+        Replies.json(
+                context.status(202),
+                new Receipt(
+                        batch.toString(),
+                        count,
+                        refused.size(),
+                        refused.stream().limit(MOST_LISTED).toList()));
+    }
+
+    private static List<Reading> read(byte[] body, String name) {
+        List<Reading> readings = new ArrayList<>();
+        try (Drafts drafts = new JsonDrafts(new ByteArrayInputStream(body), name)) {
+            for (Draft draft = drafts.next(); draft != null; draft = drafts.next()) {
+                if (readings.size() == MOST_CANDIDATES) {
+                    throw tooLarge(MOST_CANDIDATES + " candidates");
+                }
+                readings.add(draft.read());
+            }
+        }
+        if (readings.stream().noneMatch(reading -> reading.errors().isEmpty())) {
+            throw new InvalidInputException(readings.stream()
+                    .flatMap(reading -> reading.errors().stream())
+                    .limit(MOST_LISTED)
+                    .toList());
+        }
+        return readings;
+    }
+
+    private CompletableFuture<RecordMetadata> send(Reading reading, Ticket ticket, List<Rejection> refused) {
+        List<Finding> errors = reading.errors();
+        if (errors.isEmpty()) {
+            try {
+                return publisher(Topic.CANDIDATES).send(reading.candidate(), ticket);
+            } catch (InvalidInputException e) {
+                errors = e.errors();
+            }
+        }
+        Answer.Rejected rejected = reading.reject(errors);
+        refused.add(rejected.record());
+        return publisher(Topic.REJECTED).send(rejected.encode(), ticket);
+    }
+
+    private static void awaitAll(List<CompletableFuture<RecordMetadata>> sent) {
+        try {
+            Daemons.join(CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new)));
+        } catch (ServiceException e) {
+            long acknowledged =
+                    sent.stream().filter(one -> !one.isCompletedExceptionally()).count();
+            throw new ServiceException(
+                    e.getMessage() + " It had acknowledged " + acknowledged
+                            + " of them; the rest may not have arrived.",
+                    e);
+        }
+    }
+
+    private Publisher publisher(Topic topic) {
+        return publishers.computeIfAbsent(topic, missing -> new Publisher(kafka, missing));
+    }
+
+    /** A body that is too large is read on for a while, since a sender that is cut off never sees the reply. */
+    private static byte[] body(Context context) throws IOException {
+        String type = Objects.toString(context.contentType(), "");
+        if (type.startsWith("multipart/")
+                || !Objects.toString(context.header("Content-Encoding"), "identity")
+                        .equals("identity")) {
+            throw new Refusal(
+                    415, "not-json", "", "Send the JSON itself as the body, uncompressed: curl --data-binary @FILE.");
+        }
+        if (context.req().getContentLengthLong() > MOST_BYTES && context.header("Expect") != null) {
+            throw tooLarge("16 MiB");
+        }
+        InputStream in = context.req().getInputStream();
+        byte[] body = in.readNBytes(MOST_BYTES + 1);
+        if (body.length > MOST_BYTES) {
+            long skipped = in.skip(8L * MOST_BYTES);
+            context.header("Connection", skipped < 8L * MOST_BYTES ? "keep-alive" : "close");
+            throw tooLarge("16 MiB");
+        }
+        return body;
+    }
+
+    private static Refusal tooLarge(String limit) {
+        return new Refusal(
+                413,
+                "too-large",
+                "",
+                "The body holds more than " + limit + ", and none of it was taken. Send it in parts, or use"
+                        + " `tightframe submit`.");
+    }
+
+    @Override
+    public void close() {
+        publishers.values().forEach(Publisher::close);
+    }
+}

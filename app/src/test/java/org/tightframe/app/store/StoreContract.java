@@ -1,0 +1,393 @@
+package org.tightframe.app.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.tightframe.app.fixture.Records.NOON;
+import static org.tightframe.app.fixture.Records.result;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tightframe.app.embedded.Broker;
+import org.tightframe.app.embedded.Ports;
+import org.tightframe.app.fixture.Child;
+import org.tightframe.app.fixture.Cli;
+import org.tightframe.app.fixture.Records;
+import org.tightframe.app.fixture.Service;
+import org.tightframe.app.fixture.Wait;
+import org.tightframe.app.log.Logs;
+import org.tightframe.avro.AxisRange;
+import org.tightframe.avro.Result;
+import org.tightframe.avro.SweepPoint;
+import org.tightframe.avro.SweepSummary;
+import org.tightframe.connectors.kafka.KafkaCluster;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.connectors.store.Database;
+import org.tightframe.connectors.store.Experiment;
+import org.tightframe.connectors.store.Filter;
+import org.tightframe.connectors.store.History;
+import org.tightframe.connectors.store.Ingest;
+import org.tightframe.connectors.store.Rows;
+import org.tightframe.connectors.store.Slice;
+import org.tightframe.connectors.store.Store;
+import org.tightframe.connectors.store.Table;
+import org.tightframe.schemas.Codec;
+
+/** What the store promises, whichever database holds it. Each test has its own topics and its own database. */
+abstract class StoreContract {
+    private static final AtomicInteger PREFIXES = new AtomicInteger();
+    private static Broker broker;
+
+    @TempDir
+    Path folder;
+
+    final List<String> said = new CopyOnWriteArrayList<>();
+    KafkaSettings kafka;
+    String url;
+    Store store;
+
+    /** The JDBC URL of an empty database, with any credentials in it. */
+    abstract String newDatabase() throws SQLException;
+
+    /** Statements that make the database refuse a result whose id is "poison". */
+    abstract String refusal();
+
+    @BeforeAll
+    static void startKafka(@TempDir Path logs) {
+        Logs.off();
+        broker = new Broker(logs, Ports.free(), Map.of());
+    }
+
+    @AfterAll
+    static void stopKafka() {
+        if (broker != null) {
+            broker.close();
+            broker = null;
+        }
+    }
+
+    @BeforeEach
+    void open() throws SQLException {
+        kafka = KafkaSettings.checked(broker.address(), "t" + PREFIXES.incrementAndGet(), null, 2, 1, null);
+        KafkaCluster.prepare(kafka);
+        url = newDatabase();
+        store = Store.open(database());
+    }
+
+    @AfterEach
+    void close() {
+        store.close();
+    }
+
+    Database database() {
+        return Database.at(url, null, null, true);
+    }
+
+    void publish(Topic topic, Object... values) {
+        Records.publish(kafka, topic, Arrays.asList(values));
+    }
+
+    void awaitNoLag() {
+        try (KafkaCluster cluster = new KafkaCluster(kafka)) {
+            Wait.until(
+                    "the store has caught up",
+                    () -> store.lag(cluster, kafka, true).values().stream().allMatch(lag -> lag == 0));
+        }
+    }
+
+    void catchUp() {
+        try (Ingest ingest = new Ingest(database(), kafka, said::add)) {
+            awaitNoLag();
+        }
+    }
+
+    /** Each row of a query, with its cells joined by spaces; nothing for another statement. */
+    List<String> sql(String text) throws SQLException {
+        List<String> rows = new ArrayList<>();
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement()) {
+            for (ResultSet row = statement.execute(text) ? statement.getResultSet() : null;
+                    row != null && row.next(); ) {
+                StringJoiner cells = new StringJoiner(" ");
+                for (int k = 1; k <= row.getMetaData().getColumnCount(); k++) {
+                    cells.add(
+                            row.getObject(k) instanceof byte[] bytes
+                                    ? HexFormat.of().formatHex(bytes)
+                                    : row.getString(k));
+                }
+                rows.add(cells.toString());
+            }
+        }
+        return rows;
+    }
+
+    Cli export(Object... flags) {
+        return Cli.run(Stream.concat(Stream.of("export", "--database", url), Stream.of(flags))
+                .toArray());
+    }
+
+    /** Results one second apart, where result k has pd = (k mod 100)/100. */
+    static Object[] ramp(int count) {
+        return IntStream.range(0, count)
+                .mapToObj(k -> result("r" + k, "link", NOON.plusSeconds(k), k % 100 / 100.0))
+                .toArray();
+    }
+
+    @Test
+    void aReplayAddsNothingButARepeatedIdIsANewRow() throws SQLException {
+        Result same = result("same", "link", NOON, 0.75);
+        publish(Topic.RESULTS, same, same);
+        catchUp();
+        List<String> before = sql("SELECT * FROM results ORDER BY seq");
+        sql("DELETE FROM positions");
+        catchUp();
+        assertThat(sql("SELECT * FROM results ORDER BY seq")).hasSize(2).isEqualTo(before);
+        assertThat(sql("SELECT id, pd, gap, loss_misalignment FROM results")).containsOnly("same 0.75 0.25 0.25");
+        assertThat(sql("SELECT results FROM history UNION SELECT results FROM experiments"))
+                .containsExactly("2");
+        assertThat(store.totals().results()).isEqualTo(2);
+    }
+
+    @Test
+    void summariesAndAlertsNeverGoBack() throws SQLException {
+        publish(
+                Topic.SUMMARIES,
+                Records.window("link", 3),
+                Records.sweep("run", 1, "running"),
+                Records.window("link", 5),
+                Records.sweep("run", 2, "finished"),
+                Records.window("link", 3),
+                Records.sweep("run", 1, "running"));
+        publish(
+                Topic.ALERTS,
+                Records.alert("a", "link", "raised"),
+                Records.alert("a", "link", "cleared"),
+                Records.alert("a", "link", "raised"),
+                Records.alert("b", "link", "raised"));
+        catchUp();
+        assertThat(sql("SELECT results FROM summaries")).containsExactly("5");
+        assertThat(sql("SELECT revision, state FROM sweeps")).containsExactly("2 finished");
+        assertThat(sql("SELECT id, status FROM alerts ORDER BY id")).containsExactly("a cleared", "b raised");
+        assertThat(store.totals().raisedAlerts()).isEqualTo(1);
+        assertThat(export("--records", "alerts").expect(0).out().lines()).hasSize(3);
+    }
+
+    @Test
+    void awkwardRecordsNeitherStallNorVanish() throws SQLException {
+        sql(refusal());
+        Random random = new Random(1);
+        String huge = new String(random.ints(200_000, 0x1F300, 0x1F600).toArray(), 0, 200_000);
+        List<Result> awkward = List.of(
+                result("long ago", "link", Instant.ofEpochSecond(-9_000_000_000_000L), Double.MAX_VALUE),
+                result("nul\0'); DROP TABLE results; --", "a\0b", NOON, Double.NaN),
+                result("x" + huge, "x" + huge, NOON.plusSeconds(1), Double.MIN_VALUE),
+                result("far ahead", "link", Instant.ofEpochSecond(9_000_000_000_000L), Double.MAX_VALUE));
+        awkward.get(1).setLabels(Map.of("\0", huge));
+        Result poison = result("poison", "link", NOON, 0.5);
+        publish(Topic.RESULTS, poison, "not Avro".getBytes(StandardCharsets.UTF_8), null);
+        publish(Topic.RESULTS, awkward.toArray());
+        publish(Topic.ALERTS, poison);
+        catchUp();
+
+        List<Result> stored = new ArrayList<>();
+        new Rows<>(store, Table.RESULTS).each(Filter.ANY, 99, stored::add);
+        assertThat(stored).isEqualTo(awkward);
+        assertThat(new Rows<>(store, Table.RESULTS)
+                        .newestColumns(Filter.live("a\0b", null, null), null, 9)
+                        .items())
+                .hasSize(1);
+        assertThat(sql("SELECT code FROM rejections"))
+                .containsExactlyInAnyOrder("refused-by-database", "not-avro", "not-avro", "unknown-schema");
+        assertThat(new Rows<>(store, Table.REJECTIONS)
+                        .newest(Filter.ANY, null, 9)
+                        .items())
+                .filteredOn(rejection -> rejection.getOriginal().equals(ByteBuffer.wrap(Codec.RESULT.encode(poison))))
+                .hasSize(2);
+        assertThat(said).isEmpty();
+    }
+
+    @Test
+    void saysWhatRetentionTookAndReadsATopicThatWasMadeAnew() throws Exception {
+        publish(Topic.RESULTS, ramp(2));
+        catchUp();
+        publish(Topic.RESULTS, ramp(5));
+        String topic = kafka.name(Topic.RESULTS);
+        try (Admin admin = Admin.create(kafka.properties(Map.of()))) {
+            admin.deleteRecords(Map.of(new TopicPartition(topic, 0), RecordsToDelete.beforeOffset(5)))
+                    .all()
+                    .get();
+            catchUp();
+            assertThat(said).singleElement().asString().contains("RECORDS WERE LOST", "offsets 2 to 4", topic);
+            assertThat(store.totals().missed()).isEqualTo(3);
+            admin.deleteTopics(List.of(topic)).all().get();
+            Wait.until("it is gone", () -> !admin.listTopics().names().get().contains(topic));
+        }
+        KafkaCluster.prepare(kafka);
+        publish(Topic.RESULTS, ramp(1));
+        catchUp();
+        assertThat(sql("SELECT kafka_offset FROM results ORDER BY seq")).containsExactly("0", "1", "5", "6", "0");
+    }
+
+    @Test
+    void refusesTheLayoutOfALaterRelease() throws SQLException {
+        sql("INSERT INTO migrations VALUES (99)");
+        assertThatThrownBy(() -> Store.open(database())).hasMessageContaining("layout version 99");
+        assertThat(export().expect(3).err()).contains("Upgrade Tightframe");
+    }
+
+    @Test
+    void historyHasTheSameSumsAtEveryScale() {
+        publish(Topic.RESULTS, ramp(30_000));
+        catchUp();
+        for (int seconds : new int[] {1200, 6000, 30_000}) {
+            History history = History.of(store, "link", null, NOON.plusSeconds(seconds));
+            assertThat(history.width() == null).isEqualTo(seconds == 1200);
+            assertThat(history.points()).hasSizeBetween(100, 1500);
+            int width = history.width() == null ? 1 : history.width().intValue();
+            assertThat(history.points()).hasSize(seconds / width).allSatisfy(point -> {
+                long first = Duration.between(NOON, point.time()).toSeconds();
+                var expected = LongStream.range(first, first + width)
+                        .mapToDouble(k -> k % 100 / 100.0)
+                        .summaryStatistics();
+                assertThat(point.results()).isEqualTo(width);
+                assertThat(point.pd()).isCloseTo(expected.getAverage(), within(1e-12));
+                assertThat(point.pdMin()).isEqualTo(expected.getMin());
+                assertThat(point.pdMax()).isEqualTo(expected.getMax());
+                assertThat(point.loss().get(0)).isCloseTo(1 - expected.getAverage(), within(1e-12));
+            });
+        }
+        Experiment link = Experiment.page(store, "IN", null, 5).items().get(0);
+        assertThat(link.results()).isEqualTo(30_000);
+        assertThat(link.latest()).containsEntry("id", "r29999").containsEntry("time", NOON.plusSeconds(29_999));
+        assertThat(Experiment.page(store, "%", null, 5).items()).isEmpty();
+        assertThat(export("--format", "jsonl", "--limit", 4500).expect(0).json())
+                .extracting(line -> line.get("id").asText())
+                .isEqualTo(IntStream.range(0, 4500).mapToObj(k -> "r" + k).toList());
+    }
+
+    @Test
+    void aSliceFindsItsPointsInTheGrid() {
+        SweepSummary sweep = Records.sweep(
+                "run",
+                1,
+                "finished",
+                new AxisRange("a", "linear", 3L, 0.0, 2.0),
+                new AxisRange("b", "linear", 201L, 0.0, 200.0),
+                new AxisRange("c", "linear", 4L, 0.0, 3.0));
+        List<Result> points = new ArrayList<>();
+        for (double a = 0; a < 3; a++) {
+            for (double b = 0; b < 201; b++) {
+                for (double c = 0; c < 4; c++) {
+                    Result point = result("p", "default", NOON, 10_000 * a + 10 * b + c);
+                    point.setSweep(new SweepPoint("scan", "run", (long) points.size()));
+                    point.setParameters(Map.of("a", a, "b", b, "c", c));
+                    points.add(point);
+                }
+            }
+        }
+        publish(Topic.RESULTS, points.toArray());
+        publish(Topic.SUMMARIES, sweep);
+        catchUp();
+        Slice plane = Slice.of(
+                store,
+                sweep,
+                new Slice.Range(2, 1, 99),
+                new Slice.Range(1, 0, 200),
+                List.of(2L, 0L, 0L),
+                List.of("pd"));
+        assertThat(plane.thinned()).isTrue();
+        assertThat(plane.points())
+                .hasSize(3 * 101)
+                .allSatisfy(point ->
+                        assertThat(point.values()).containsExactly(20_000.0 + 10 * 2 * point.j() + 1 + point.i()));
+        assertThat(Experiment.page(store, null, null, 5).items()).isEmpty();
+        assertThat(export("--sweep", "scan").expect(0).out()).startsWith("id,parameters.a,parameters.b,parameters.c,");
+        assertThat(export("--sweep", "none", "--format", "jsonl").expect(0).out())
+                .isEmpty();
+    }
+
+    @Test
+    void exportFiltersAndKeepsTextAsText() {
+        publish(
+                Topic.RESULTS,
+                result("early", "link", NOON.minusSeconds(1), 0.5),
+                result("=1+1", "link", NOON, 0.5),
+                result("other", "bench", NOON, 0.5),
+                result("late", "link", NOON.plusSeconds(1), 0.5));
+        catchUp();
+        List<String> lines = export(
+                        "--experiment",
+                        "link",
+                        "--since",
+                        "2026-03-01 13:00:00+01:00",
+                        "--until",
+                        "2026-03-01T12:00:01")
+                .expect(0)
+                .out()
+                .lines()
+                .toList();
+        assertThat(lines).hasSize(2);
+        assertThat(lines.get(1)).startsWith("'=1+1,link,");
+        assertThat(export("--since", "yesterday").expect(2).err()).contains("--since", "ISO 8601");
+    }
+
+    @Test
+    void isTheSameAfterAKill() throws SQLException {
+        int count = 40_000;
+        publish(Topic.RESULTS, ramp(count));
+        List<String> seen;
+        try (Service service = new Service(
+                folder,
+                "--bootstrap",
+                kafka.bootstrap(),
+                "--topic-prefix",
+                kafka.prefix(),
+                "--services",
+                "store",
+                "--database",
+                url)) {
+            Child first = service.launch();
+            Wait.until("a batch is stored", () -> store.totals().results() > 0);
+            first.kill();
+            seen = sql("SELECT * FROM results ORDER BY seq");
+            service.start();
+            awaitNoLag();
+        }
+        assertThat(sql("SELECT * FROM results ORDER BY seq LIMIT " + seen.size()))
+                .isEqualTo(seen);
+        assertThat(sql("SELECT kafka_offset, id FROM results ORDER BY seq"))
+                .isEqualTo(IntStream.range(0, count).mapToObj(k -> k + " r" + k).toList());
+        assertThat(sql("SELECT sum(results) FROM history GROUP BY width_us")).containsOnly("" + count);
+        assertThat(store.totals().results()).isEqualTo(count);
+    }
+}
