@@ -41,6 +41,19 @@ public final class Channel {
                 kraus.stream().map(k -> Matrices.times(k, correction)).toList());
     }
 
+    /**
+     * Kraus operators checked and repaired by themselves, to be one stage of a longer channel.
+     *
+     * @param warnings gets what was repaired
+     * @throws InvalidInputException as a candidate's channel would
+     */
+    public static List<Operand> repaired(List<Operand> operands, double repairLimit, List<Finding> warnings) {
+        Defects defects = new Defects(Consistency.setting("repairLimit", repairLimit));
+        Channel channel = checked(operands, defects);
+        warnings.addAll(defects.warnings());
+        return channel.kraus.stream().map(Operand::matrix).toList();
+    }
+
     private static ZMatrixRMaj krausOperator(Operand operand, int index, ZMatrixRMaj first) {
         Operands.requireEntries(operand, "channel", index);
         ZMatrixRMaj matrix = operand.entries();

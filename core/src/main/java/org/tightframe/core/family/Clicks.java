@@ -1,0 +1,64 @@
+package org.tightframe.core.family;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.setup.Operand;
+
+/**
+ * What real counters make of a measurement. Each outcome has a counter that registers its photon with the efficiency η,
+ * and that fires in the dark with probability d whatever else happens. Of several clicks one is taken at random; no
+ * click is inconclusive.
+ */
+public record Clicks(double efficiency, double darkCounts) {
+    public static final Parameter EFFICIENCY =
+            Parameter.real("efficiency", 0, 1).or(1);
+    public static final Parameter DARK_COUNTS =
+            Parameter.real("darkCounts", 0, 1).or(0);
+
+    /** @throws InvalidInputException if either is no probability */
+    public Clicks {
+        efficiency = EFFICIENCY.checked(efficiency, "povm");
+        darkCounts = DARK_COUNTS.checked(darkCounts, "povm");
+    }
+
+    /**
+     * The operators of the clicks, which may sum to less than the identity.
+     *
+     * @param erasures whether to add a dimension for an erasure's flag, in which no photon arrives
+     */
+    public List<Operand> of(List<PositiveOperator> ideal, boolean erasures) {
+        int n = ideal.get(0).dimension() + (erasures ? 1 : 0);
+        List<PositiveOperator> photon = ideal;
+        if (erasures) {
+            ZMatrixRMaj embedding = CommonOps_ZDRM.identity(n, n - 1);
+            photon = ideal.stream()
+                    .map(operator -> operator.sandwiched(embedding))
+                    .toList();
+        }
+        if (darkCounts == 0) {
+            return photon.stream()
+                    .map(operator -> Kets.operand(operator.scaled(efficiency)))
+                    .toList();
+        }
+        int k = ideal.size();
+        Kets.requireRoom("povm", k, n, n);
+        double inTheDark = -Math.expm1(k * Math.log1p(-darkCounts)) / k;
+        // The photon's click is taken with probability E[1/(1 + B)], for B dark counts among the k − 1 others.
+        double kept = Math.min(1, inTheDark / darkCounts);
+        double stolen = k == 1 ? 0 : (1 - kept) / (k - 1);
+        ZMatrixRMaj background = new ZMatrixRMaj(n, n);
+        Hermitian.addIdentity(background, inTheDark);
+        photon.forEach(operator -> operator.addTo(background, efficiency * (stolen - inTheDark)));
+        List<Operand> clicks = new ArrayList<>(k);
+        for (PositiveOperator operator : photon) {
+            ZMatrixRMaj click = background.copy();
+            operator.addTo(click, efficiency * (kept - stolen));
+            clicks.add(Operand.matrix(click));
+        }
+        return clicks;
+    }
+}
