@@ -19,10 +19,11 @@ import org.tightframe.avro.Result;
 import org.tightframe.avro.Sweep;
 import org.tightframe.avro.SweepCancellation;
 import org.tightframe.avro.SweepSummary;
+import org.tightframe.avro.SweepTally;
 import org.tightframe.avro.WindowSummary;
 
 class ReleasedSchemasTest {
-    /** Every record type that is written to a topic. */
+    /** Every record type that is written to a topic or a checkpoint. */
     static List<Schema> schemas() {
         return List.of(
                 Candidate.getClassSchema(), //
@@ -32,6 +33,7 @@ class ReleasedSchemasTest {
                 Sweep.getClassSchema(),
                 SweepCancellation.getClassSchema(),
                 SweepSummary.getClassSchema(),
+                SweepTally.getClassSchema(),
                 Rejection.getClassSchema());
     }
 

@@ -1,0 +1,104 @@
+package org.tightframe.connectors.sweep;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.core.family.Clicks;
+import org.tightframe.core.family.DetectorFamily;
+import org.tightframe.core.family.Parameter;
+import org.tightframe.core.setup.Candidate;
+import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.core.setup.Operand;
+import org.tightframe.core.sweep.Grid;
+
+/** A template's detector: a family or explicit operators, then jitter, then efficiency and dark counts. */
+final class DetectorTemplate {
+    private final Recipe<DetectorFamily> recipe;
+    private final @Nullable StatesTemplate states;
+    private final Settings settings;
+    private final Tolerances tolerances;
+    private final Part<Checked> ideal;
+    private final Part<List<Operand>> clicks;
+    private final Part<List<Operand>> clicksWithErasures;
+
+    DetectorTemplate(
+            JsonNode node, Grid grid, @Nullable StatesTemplate states, Settings settings, Tolerances tolerances) {
+        this.states = states;
+        this.settings = settings;
+        this.tolerances = tolerances;
+        List<Parameter> flaws = List.of(Clicks.EFFICIENCY, Clicks.DARK_COUNTS);
+        recipe = new Recipe<>(node, "povm", "detector family", List.of(DetectorFamily.values()), flaws, grid, 0);
+        DetectorFamily family = recipe.family();
+        if (family == null) {
+            ideal = new Part<>(
+                    recipe.uses() | settings.uses("repairLimit"),
+                    values -> Checked.povm(
+                            recipe.operators(values),
+                            settings.fixed().getIncomplete(),
+                            settings.at(values).getRepairLimit()));
+        } else if (states == null) {
+            throw new InvalidInputException(
+                    "missing-states", "povm", "A detector family is built for the states. Give states too.");
+        } else {
+            ideal = new Part<>(
+                    recipe.uses() | states.uses() | states.priorsUses(),
+                    values -> new Checked(
+                            family.build(
+                                    "povm",
+                                    states.ensemble(values),
+                                    states.at(values).frame(),
+                                    recipe.arguments(values)),
+                            List.of()));
+        }
+        int uses = ideal.uses()
+                | tolerances.detectorUses()
+                | recipe.common(0).uses()
+                | recipe.common(1).uses();
+        clicks = new Part<>(uses, values -> clicks(values, false));
+        clicksWithErasures = new Part<>(uses, values -> clicks(values, true));
+    }
+
+    private Clicks flaws(double[] values) {
+        return new Clicks(recipe.common(0).at(values), recipe.common(1).at(values));
+    }
+
+    private List<Operand> clicks(double[] values, boolean erasures) {
+        return flaws(values).of(tolerances.detector(ideal.at(values).operators(), values), erasures);
+    }
+
+    int uses() {
+        return clicks.uses();
+    }
+
+    int dimension(double[] values) {
+        return ideal.at(values).dimension();
+    }
+
+    /** @param channel null if there is none; a detector may know nothing of the flag that its erasures raise */
+    void addTo(Candidate candidate, double[] values, ChannelTemplate.@Nullable Built channel, List<Finding> warnings) {
+        int flagged =
+                channel != null && channel.erases() ? channel.kraus().get(0).entries().numRows : 0;
+        Clicks flaws = flaws(values);
+        boolean flawless = flaws.efficiency() == 1 && flaws.darkCounts() == 0;
+        if (recipe.family() == null && flawless && flagged == 0 && tolerances.detector() == null) {
+            candidate.povm(recipe.operators(values));
+            return;
+        }
+        Checked nominal = ideal.at(values);
+        warnings.addAll(nominal.warnings());
+        boolean blindToFlag = nominal.dimension() + 1 == flagged;
+        candidate.povm((blindToFlag ? clicksWithErasures : clicks).at(values));
+        if (blindToFlag || !flawless) {
+            candidate.incomplete(true);
+        }
+        if (recipe.family() == DetectorFamily.BASIS
+                && settings.at(values).getDecisions() == null
+                && nominal.operators().size()
+                        != requireNonNull(states).at(values).states().size()) {
+            candidate.decideByMap();
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.tightframe.connectors.sweep;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.connectors.json.ArrayJson;
+import org.tightframe.connectors.record.Candidates;
+import org.tightframe.connectors.record.Doubles;
+import org.tightframe.core.setup.Candidate;
+import org.tightframe.core.setup.Finding;
+import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.core.setup.Setup;
+import org.tightframe.core.sweep.Grid;
+
+/**
+ * A sweep's candidate, read once and then built at any point. It remembers the parts of the last point, so it belongs to
+ * one thread; what it builds does not depend on them.
+ */
+final class Template {
+    private static final List<String> FIELDS = org.tightframe.avro.Candidate.getClassSchema().getFields().stream()
+            .map(Schema.Field::name)
+            .toList();
+
+    /** Errors that only a change of shape could mend. */
+    private static final Set<String> OF_SHAPE = Set.of(
+            "dimension-mismatch",
+            "count-mismatch",
+            "missing-decisions",
+            "not-square",
+            "not-a-matrix",
+            "empty",
+            "nothing-to-evaluate");
+
+    private record Link(ChannelTemplate.Built channel, List<Finding> warnings) {}
+
+    private final Settings settings;
+    private final Tolerances tolerances;
+    private final @Nullable Part<double[]> priors;
+    private final @Nullable StatesTemplate states;
+    private final @Nullable DetectorTemplate detector;
+    private final @Nullable Part<Link> link;
+    private final boolean counts;
+
+    Template(String json, Grid grid, Tolerances tolerances) {
+        this.tolerances = tolerances;
+        Map<String, JsonNode> fields = Trees.fields(
+                Trees.object(json, "", "a candidate: an object like {\"states\": ...}"), "", "field", FIELDS);
+        JsonNode priorsNode = fields.remove("priors");
+        JsonNode statesNode = fields.remove("states");
+        JsonNode povmNode = fields.remove("povm");
+        JsonNode channelNode = fields.remove("channel");
+        counts = fields.containsKey("counts");
+        settings = new Settings(fields, grid.names());
+        priors = priorsNode == null ? null : priors(new Blanks(priorsNode, "priors", grid.names()));
+        states = statesNode == null ? null : new StatesTemplate(statesNode, grid, tolerances.seed(), priors, settings);
+        detector = povmNode == null ? null : new DetectorTemplate(povmNode, grid, states, settings, tolerances);
+        link = channelNode == null ? null : link(new ChannelTemplate(channelNode, grid));
+    }
+
+    private static Part<double[]> priors(Blanks blanks) {
+        double[] zeroed = Doubles.array(
+                Trees.read(blanks.zeroed(), "priors", (parser, path) -> ArrayJson.readReal(parser, path, 1))
+                        .getRe());
+        return new Part<>(blanks.uses(), values -> blanks.fill(zeroed, 1, values));
+    }
+
+    private Part<Link> link(ChannelTemplate channel) {
+        if (states != null && states.isCoherent()) {
+            channel.requireFreeOfBasis();
+        }
+        int uses = channel.uses()
+                | settings.uses("repairLimit")
+                | (states != null && states.changesShape() ? states.uses() : 0);
+        return new Part<>(uses, values -> {
+            List<Finding> warnings = new ArrayList<>();
+            int dimension = channel.isExplicit() ? 0 : dimension(values);
+            return new Link(channel.at(values, dimension, settings.at(values).getRepairLimit(), warnings), warnings);
+        });
+    }
+
+    private int dimension(double[] values) {
+        if (states != null) {
+            return states.dimension(values);
+        }
+        if (detector != null) {
+            return detector.dimension(values);
+        }
+        throw new InvalidInputException(
+                "nothing-to-evaluate",
+                "channel",
+                "A channel family takes its dimension from states or povm. Give one.");
+    }
+
+    /** The fields that are the same at every point, among them the names and the solvers. */
+    org.tightframe.avro.Candidate fixed() {
+        return settings.fixed();
+    }
+
+    boolean hasStates() {
+        return states != null;
+    }
+
+    boolean hasDetector() {
+        return detector != null;
+    }
+
+    boolean hasCounts() {
+        return counts;
+    }
+
+    /**
+     * The setup at a point.
+     *
+     * @param warnings gets the repairs that were made on the way
+     * @throws InvalidInputException if these values give no setup
+     */
+    Candidate at(double[] values, List<Finding> warnings) {
+        Candidate candidate = Candidates.toCore(settings.at(values));
+        if (priors != null) {
+            candidate.priors(priors.at(values));
+        }
+        if (states != null && tolerances.states() == null) {
+            candidate.states(states.at(values).states());
+        } else if (states != null) {
+            Checked nominal = states.checked(values);
+            warnings.addAll(nominal.warnings());
+            candidate.states(tolerances.states(nominal.operators(), values));
+        }
+        ChannelTemplate.Built channel = null;
+        if (link != null) {
+            Link built = link.at(values);
+            channel = built.channel();
+            candidate.channel(channel.kraus());
+            warnings.addAll(built.warnings());
+        }
+        if (detector != null) {
+            detector.addTo(candidate, values, channel, warnings);
+        }
+        return candidate;
+    }
+
+    /**
+     * Validates one point, and throws those of its errors that every point would have.
+     *
+     * @throws InvalidInputException if there are any
+     */
+    void requireSomeHope(double[] values) {
+        try {
+            Setup.validate(at(values, new ArrayList<>()));
+        } catch (InvalidInputException e) {
+            if (e.errors().stream().allMatch(this::holdsEverywhere)) {
+                throw e;
+            }
+        }
+    }
+
+    private boolean holdsEverywhere(Finding error) {
+        if ((states != null && states.changesShape())
+                || (settings.uses("dimension") | settings.uses("decisions")) != 0) {
+            return false;
+        }
+        String field = error.path().split("[.\\[]", -1)[0];
+        int uses = switch (field) {
+            case "priors" -> priors == null ? 0 : priors.uses();
+            case "states" -> states == null ? 0 : states.uses();
+            case "povm" -> detector == null ? 0 : detector.uses();
+            case "channel" -> link == null ? 0 : link.uses();
+            case Tolerances.STATES, Tolerances.DETECTOR -> -1;
+            default -> settings.uses(field);
+        };
+        return OF_SHAPE.contains(error.code()) || (uses | settings.uses("repairLimit")) == 0;
+    }
+}
