@@ -1,6 +1,7 @@
 package org.tightframe.jobs;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -8,20 +9,23 @@ import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.jobs.evaluate.EvaluateJob;
 import org.tightframe.jobs.settings.JobSettings;
+import org.tightframe.jobs.sweep.SweepJob;
 
 /** Tightframe's Flink jobs. Each has its own checkpoints, so one can be stopped or scaled without the others. */
 public enum Job {
-    EVALUATE(EvaluateJob::build, EvaluateJob.NAME);
+    EVALUATE(EvaluateJob::build, EvaluateJob.NAME),
+    SWEEP(SweepJob::build, SweepJob.POINTS, SweepJob.SUMMARIES);
 
     // A method reference holds no state.
     @SuppressWarnings("ImmutableEnumChecker")
     private final BiConsumer<StreamExecutionEnvironment, JobSettings> topology;
 
-    private final String ledger;
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+    private final List<String> ledgers;
 
-    Job(BiConsumer<StreamExecutionEnvironment, JobSettings> topology, String ledger) {
+    Job(BiConsumer<StreamExecutionEnvironment, JobSettings> topology, String... ledgers) {
         this.topology = topology;
-        this.ledger = ledger;
+        this.ledgers = List.of(ledgers);
     }
 
     /** The name in flags, folders and messages. */
@@ -31,7 +35,8 @@ public enum Job {
 
     /** Checks that Kafka answers, and creates the topics that these jobs need. */
     public static void prepare(KafkaSettings kafka, Collection<Job> jobs) {
-        KafkaCluster.prepare(kafka, jobs.stream().map(job -> job.ledger).toArray(String[]::new));
+        KafkaCluster.prepare(
+                kafka, jobs.stream().flatMap(job -> job.ledgers.stream()).toArray(String[]::new));
     }
 
     /** Adds the job to an environment, and sets what its guarantees depend on. */

@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import org.tightframe.app.design.DesignCommand;
 import org.tightframe.app.print.OutputException;
 import org.tightframe.app.print.Terminal;
+import org.tightframe.app.sweep.SweepCommand;
 import org.tightframe.connectors.kafka.ServiceException;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.jobs.settings.EnvironmentDefaults;
@@ -62,6 +63,7 @@ public final class Tightframe {
         commands.put("run", RunCommand::new);
         commands.put("evaluate", EvaluateCommand::new);
         commands.put("design", DesignCommand::new);
+        commands.put("sweep", SweepCommand::new);
         commands.put("up", UpCommand::new);
         commands.put("submit", SubmitCommand::new);
         commands.put("results", ResultsCommand::new);

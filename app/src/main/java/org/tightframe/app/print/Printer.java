@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tightframe.connectors.csv.RecordCsv;
 import org.tightframe.connectors.json.RecordJson;
 import org.tightframe.connectors.record.Answer;
+import org.tightframe.connectors.sweep.Figure;
 
 /**
  * Prints answers as they come, in bounded memory. As a table, the first answer is held back: if it proves to be the only
@@ -33,8 +34,15 @@ public final class Printer implements AutoCloseable {
         this(terminal, format, List.of());
     }
 
-    /** @param parameters a sweep's parameter names, which get columns of their own */
     public Printer(Terminal terminal, Format format, List<String> parameters) {
+        this(terminal, format, parameters, List.of());
+    }
+
+    /**
+     * @param parameters a sweep's parameter names, which get columns of their own
+     * @param figures more columns for the table, which follow those
+     */
+    public Printer(Terminal terminal, Format format, List<String> parameters, List<Figure> figures) {
         this.terminal = terminal;
         this.format = format;
         progress = new Progress(terminal);
@@ -43,7 +51,7 @@ public final class Printer implements AutoCloseable {
             header = csv.header();
             renderer = answer -> csv.row(answer.record());
         } else if (format == Format.TABLE) {
-            Table table = new Table(parameters);
+            Table table = new Table(parameters, figures);
             header = table.header();
             renderer = table::row;
         } else {

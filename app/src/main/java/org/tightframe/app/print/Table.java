@@ -10,6 +10,7 @@ import org.tightframe.avro.Rejection;
 import org.tightframe.avro.Result;
 import org.tightframe.connectors.record.Answer;
 import org.tightframe.connectors.record.LargestLoss;
+import org.tightframe.connectors.sweep.Figure;
 import org.tightframe.core.text.Numbers;
 
 /** One line for each answer, in columns of fixed width so that it can be printed as it comes. */
@@ -22,13 +23,17 @@ final class Table {
 
     private final List<String> parameters;
 
-    Table(List<String> parameters) {
+    private final List<Figure> figures;
+
+    Table(List<String> parameters, List<Figure> figures) {
+        this.figures = figures;
         this.parameters = parameters;
     }
 
     String header() {
         StringBuilder line = new StringBuilder(parameters.isEmpty() ? Words.pad("id", ID) : "");
         parameters.forEach(name -> line.append(Words.pad(Words.safe(name), width(name))));
+        figures.forEach(figure -> line.append(Words.pad(figure.name(), width(figure.name()))));
         return line + Words.pad("pd", FIGURE) + Words.pad("ceiling", FIGURE) + Words.pad("verdict", VERDICT)
                 + Words.pad("worst posterior", POSTERIOR) + "largest loss";
     }
@@ -48,6 +53,7 @@ final class Table {
                 measured ? result.getObserved().getEffectiveWorstPosterior() : result.getEffectiveWorstPosterior();
         boolean someNeverOccur = !measured && posterior != null && result.getWorstPosterior() == null;
         return name(result.getId(), result.getParameters())
+                + figures(result)
                 + Words.pad(Words.figure(pd), FIGURE)
                 + Words.pad(Words.figure(result.getPdCeiling()), FIGURE)
                 + Words.pad(Words.verdict(result), VERDICT)
@@ -64,6 +70,15 @@ final class Table {
         for (String name : parameters) {
             Double value = values == null ? null : values.get(name);
             cells.append(Words.pad(value == null ? "-" : Numbers.significant(value, 6), width(name)));
+        }
+        return cells.toString();
+    }
+
+    private String figures(Result result) {
+        StringBuilder cells = new StringBuilder();
+        for (Figure figure : figures) {
+            double value = figure.of(result);
+            cells.append(Words.pad(Words.figure(Double.isNaN(value) ? null : value), width(figure.name())));
         }
         return cells.toString();
     }
