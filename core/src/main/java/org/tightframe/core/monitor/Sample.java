@@ -1,0 +1,45 @@
+package org.tightframe.core.monitor;
+
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * What the monitor needs of one result. The figures are the observed ones where there are counts, and NaN where they are
+ * unknown.
+ *
+ * @param time the result's own timestamp, in microseconds
+ * @param written when it was written to its topic, in milliseconds on the service's clock
+ * @param origin tells apart the results of one timestamp, and is the same after a replay
+ * @param shape differs between results that cannot be of the same setup
+ * @param pdError the standard error that finite counts give pd; 0 for a model's figure
+ * @param inconclusive the probability of no answer
+ * @param losses the model's loss budget, summed over the symbols, in the order of {@link #TERMS}; zeros with no model
+ * @param misses for each symbol, its prior times its chance of not being detected; empty past {@link #MOST_SYMBOLS}
+ */
+public record Sample(
+        long time,
+        long written,
+        String origin,
+        String id,
+        String shape,
+        double pd,
+        double pdError,
+        double ceiling,
+        double worstPosterior,
+        double shots,
+        double modelPValue,
+        double inconclusive,
+        double[] losses,
+        double[] misses) {
+
+    public static final List<String> TERMS =
+            List.of("misalignment", "excessRank", "underweight", "overweight", "inconclusive");
+    public static final int MOST_SYMBOLS = 64;
+
+    static final Comparator<Sample> ORDER =
+            Comparator.comparingLong(Sample::time).thenComparing(Sample::origin);
+
+    double gap() {
+        return ceiling - pd;
+    }
+}

@@ -1,0 +1,104 @@
+package org.tightframe.core.monitor;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a stream has stopped. An experiment counts as a stream once its results have come at a steady pace, at ten
+ * separate moments, for as long as the silence allowed. A one-off submission never does.
+ */
+public final class SilenceWatch {
+    private static final int GAPS = 9;
+
+    /** A slow stream is silent after this many of its own longest gaps. */
+    private static final int MISSED = 3;
+
+    /** The milliseconds between the latest arrivals. */
+    public long[] gaps = new long[0];
+
+    /** On the monitor's clock, like the two that follow. */
+    public long heard;
+
+    public long resumed;
+    public long since;
+
+    /** The timestamp of the first result since {@code since}. */
+    public long firstTime;
+
+    /** Null until a result has come. */
+    public @Nullable Sample last;
+
+    public @Nullable Incident open;
+
+    /** Notes arrivals. Those of a backlog show that the experiment is alive, but not its pace. */
+    void hear(List<Sample> samples, long clock, boolean backlog, MonitorSettings settings, Reports reports) {
+        Sample newest = Collections.max(samples, Sample.ORDER);
+        boolean fresh = last == null || open != null;
+        if (open != null) {
+            reports.incident(open.cleared(Collections.min(samples, Sample.ORDER), "Results are coming again."));
+            open = null;
+            gaps = new long[0];
+        }
+        if (fresh || clock - Math.max(heard, resumed) > allowed(settings)) {
+            since = clock;
+            firstTime = newest.time();
+        }
+        if (!fresh && !backlog && resumed <= heard) {
+            gaps = Arrays.copyOfRange(gaps, gaps.length / GAPS, gaps.length + 1);
+            gaps[gaps.length - 1] = clock - heard;
+        }
+        heard = clock;
+        last = newest;
+    }
+
+    /** Raises the alert if it is due, and returns when to look again. */
+    long advance(long clock, MonitorSettings settings, Reports reports) {
+        Sample latest = last;
+        if (latest == null
+                || open != null
+                || settings.muted().contains(AlertKind.SILENCE)
+                || !isStream(latest, settings)) {
+            return Long.MAX_VALUE;
+        }
+        long allowed = allowed(settings);
+        long due = Math.max(heard, resumed) + allowed;
+        if (clock < due) {
+            // Looking early shows whether the machine slept through the wait.
+            return Math.min(due, clock + allowed / 4);
+        }
+        String message = "No result has come for " + words(clock - heard) + ". They had been coming at most "
+                + words(longestGap()) + " apart. Check the experiment and whatever submits its data.";
+        open = Incident.raised(
+                AlertKind.SILENCE, null, latest, Cause.of(message, (clock - heard) / 1e3, allowed / 1e3));
+        reports.incident(open);
+        return Long.MAX_VALUE;
+    }
+
+    private boolean isStream(Sample latest, MonitorSettings settings) {
+        if (gaps.length < GAPS) {
+            return false;
+        }
+        long silence = settings.silence().toMillis();
+        long median = LongStream.of(gaps).sorted().toArray()[GAPS / 2];
+        // A large submission is slow to evaluate, but its timestamps lie close together.
+        return longestGap() <= Math.max(silence, MISSED * median)
+                && heard - since >= silence
+                && Math.abs(latest.time() - firstTime) / 1000 >= silence / 2;
+    }
+
+    private long allowed(MonitorSettings settings) {
+        return Math.max(settings.silence().toMillis(), MISSED * longestGap());
+    }
+
+    private long longestGap() {
+        return LongStream.of(gaps).max().orElse(0);
+    }
+
+    private static String words(long millis) {
+        long seconds = Math.max(1, Math.round(millis / 1e3));
+        return seconds < 120 ? seconds + " s" : seconds < 7200 ? seconds / 60 + " min" : seconds / 3600 + " h";
+    }
+}
