@@ -8,13 +8,15 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.jobs.evaluate.EvaluateJob;
+import org.tightframe.jobs.monitor.MonitorJob;
 import org.tightframe.jobs.settings.JobSettings;
 import org.tightframe.jobs.sweep.SweepJob;
 
 /** Tightframe's Flink jobs. Each has its own checkpoints, so one can be stopped or scaled without the others. */
 public enum Job {
     EVALUATE(EvaluateJob::build, EvaluateJob.NAME),
-    SWEEP(SweepJob::build, SweepJob.POINTS, SweepJob.SUMMARIES);
+    SWEEP(SweepJob::build, SweepJob.POINTS, SweepJob.SUMMARIES),
+    MONITOR(MonitorJob::build, MonitorJob.NAME);
 
     // A method reference holds no state.
     @SuppressWarnings("ImmutableEnumChecker")

@@ -6,6 +6,7 @@ import org.tightframe.jobs.settings.EnvironmentDefaults;
 import org.tightframe.jobs.settings.JobOptions;
 import org.tightframe.jobs.settings.JobSettings;
 import org.tightframe.jobs.settings.KafkaOptions;
+import org.tightframe.jobs.settings.MonitorOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,6 +29,9 @@ public final class JobMain {
     @Mixin
     JobOptions options;
 
+    @Mixin
+    MonitorOptions monitor;
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -46,7 +50,7 @@ public final class JobMain {
         if (CommandLine.printHelpIfRequested(line.parseArgs(args))) {
             return;
         }
-        JobSettings settings = main.options.settings(main.kafka.settings());
+        JobSettings settings = main.options.settings(main.kafka.settings()).withMonitor(main.monitor.settings());
         Job.prepare(settings.kafka(), List.of(main.job));
         StreamExecutionEnvironment env = StreamExecutionEnvironment.getExecutionEnvironment();
         main.job.build(env, settings);

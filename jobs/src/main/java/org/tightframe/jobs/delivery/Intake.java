@@ -21,6 +21,17 @@ public final class Intake {
     /** The committed records of a topic, from its start or from the checkpoint that the job resumes. */
     public static DataStream<Incoming> read(
             StreamExecutionEnvironment env, KafkaSettings kafka, String job, Topic topic) {
+        return read(env, kafka, job, topic, new AsBytes(false));
+    }
+
+    /** The same without the records that have a key, which are dropped before anything is made of them. */
+    public static DataStream<Incoming> readUnkeyed(
+            StreamExecutionEnvironment env, KafkaSettings kafka, String job, Topic topic) {
+        return read(env, kafka, job, topic, new AsBytes(true));
+    }
+
+    private static DataStream<Incoming> read(
+            StreamExecutionEnvironment env, KafkaSettings kafka, String job, Topic topic, AsBytes deserializer) {
         KafkaSource<Incoming> source = KafkaSource.<Incoming>builder()
                 .setProperties(kafka.consumer())
                 .setTopics(kafka.name(topic))
@@ -28,17 +39,18 @@ public final class Intake {
                 .setStartingOffsets(OffsetsInitializer.earliest())
                 .setProperty("partition.discovery.interval.ms", "30000")
                 .setProperty("register.consumer.metrics", "false")
-                .setDeserializer(new AsBytes())
+                .setDeserializer(deserializer)
                 .build();
         String name = job + "-" + topic.name().toLowerCase(Locale.ROOT);
         return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name);
     }
 
-    private static final class AsBytes implements KafkaRecordDeserializationSchema<Incoming> {
-        private static final long serialVersionUID = 1;
-
+    private record AsBytes(boolean unkeyedOnly) implements KafkaRecordDeserializationSchema<Incoming> {
         @Override
         public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Incoming> out) {
+            if (unkeyedOnly && record.key() != null) {
+                return;
+            }
             out.collect(new Incoming(
                     record.partition(),
                     record.offset(),

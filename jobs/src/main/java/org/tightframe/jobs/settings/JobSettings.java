@@ -8,24 +8,34 @@ import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.core.monitor.MonitorSettings;
 
 /**
  * The settings of a job.
  *
  * @param checkpointInterval how often results are committed, which is most of their latency
  */
-public record JobSettings(KafkaSettings kafka, Duration checkpointInterval) implements Serializable {
+public record JobSettings(KafkaSettings kafka, Duration checkpointInterval, MonitorSettings monitor)
+        implements Serializable {
     public static final int DEFAULT_CHECKPOINT_MILLIS = 500;
 
     /** The number of key groups. It is part of every checkpoint, so it can never change. */
     public static final int MAX_PARALLELISM = 512;
+
+    public JobSettings(KafkaSettings kafka, Duration checkpointInterval) {
+        this(kafka, checkpointInterval, MonitorSettings.DEFAULT);
+    }
 
     public static JobSettings of(KafkaSettings kafka) {
         return new JobSettings(kafka, Duration.ofMillis(DEFAULT_CHECKPOINT_MILLIS));
     }
 
     public JobSettings withKafka(KafkaSettings other) {
-        return new JobSettings(other, checkpointInterval);
+        return new JobSettings(other, checkpointInterval, monitor);
+    }
+
+    public JobSettings withMonitor(MonitorSettings other) {
+        return new JobSettings(kafka, checkpointInterval, other);
     }
 
     /** The Flink options that hold on any cluster, whatever its own configuration says. */
