@@ -10,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tightframe.app.demo.Demo;
 import org.tightframe.app.embedded.DataFolder;
 import org.tightframe.app.embedded.Lifetime;
 import org.tightframe.app.embedded.Stack;
@@ -21,6 +22,7 @@ import org.tightframe.core.text.Names;
 import org.tightframe.jobs.Job;
 import org.tightframe.jobs.settings.JobSettings;
 import org.tightframe.jobs.settings.KafkaOptions;
+import org.tightframe.jobs.settings.MonitorOptions;
 import org.tightframe.jobs.settings.Ranges;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,6 +64,12 @@ final class UpCommand implements Callable<Integer> {
     @Nullable
     List<String> services;
 
+    @Option(names = "--demo", description = "Stream a simulated BB84 link that drifts, and run one sweep.")
+    boolean demo;
+
+    @Mixin
+    MonitorOptions monitor;
+
     @Mixin
     HttpOptions http;
 
@@ -83,7 +91,7 @@ final class UpCommand implements Callable<Integer> {
         Set<String> chosen = chosenServices();
         Set<Job> jobs = EnumSet.allOf(Job.class);
         jobs.removeIf(job -> !chosen.contains(job.label()));
-        JobSettings settings = engine.settings(kafka.settings());
+        JobSettings settings = engine.settings(kafka.settings()).withMonitor(monitor.settings());
         Integer port = kafkaPort == null && !kafka.hasAddress() ? Integer.valueOf(DEFAULT_KAFKA_PORT) : kafkaPort;
         try (Lifetime lifetime = new Lifetime()) {
             DataFolder data = lifetime.start(() -> DataFolder.open(dataDir));
@@ -99,6 +107,9 @@ final class UpCommand implements Callable<Integer> {
                 serving.start(lifetime, data, stack, terminal::say, ready);
                 stack.awaitRunning();
                 serving.awaitStarted();
+                if (demo) {
+                    lifetime.start(() -> new Demo(stack.kafka(), data.root(), terminal::say));
+                }
             }
             terminal.println(ready.add("data=" + data.root()).toString());
             lifetime.await();
