@@ -74,6 +74,28 @@ class AlertsTest {
     }
 
     @Test
+    void aNewIdAcceptsALowerBaseline() {
+        lab.stream(100, 0.95);
+        lab.stream(20, 0.9);
+        for (int k = 0; k < 220; k++) {
+            lab.second(Lab.model(lab.now, "realigned", 0.9));
+        }
+
+        assertThat(lab.history()).containsExactly("drift raised", "drift cleared");
+        assertThat(lab.alerts.get(1).resolution()).contains("no longer being measured");
+    }
+
+    @Test
+    void mutingAKindClearsItsAlert() {
+        lab.stream(100, 0.95);
+        lab.stream(20, 0.9);
+        lab.settings = Lab.withMinPd(0);
+        lab.stream(20, 0.9);
+
+        assertThat(lab.history()).containsExactly("drift raised", "drift cleared");
+    }
+
+    @Test
     void aFewWildResultsAreNoDrift() {
         lab.stream(100, 0.9);
         lab.stream(3, 0);
