@@ -1,6 +1,6 @@
 package org.tightframe.core.evaluation;
 
-import java.util.Arrays;
+import org.tightframe.core.linalg.Ranking;
 import org.tightframe.core.setup.Detector;
 import org.tightframe.core.setup.Limits;
 import org.tightframe.core.setup.Priors;
@@ -20,10 +20,9 @@ public final class DetectorFigures {
         for (int i = 0; i < m; i++) {
             tops[i] = Information.probability(detector.operator(i).top());
             best += priors.get(i) * tops[i];
-            unique &= detector.operator(i).topGap() > Limits.ROUND_OFF;
+            unique &= detector.operator(i).hasSimpleTop(Limits.ROUND_OFF);
         }
-        double[] ascending = tops.clone();
-        Arrays.sort(ascending);
+        double[] ascending = Ranking.sort(tops.clone());
         double assigned = 0;
         for (int rank = 0; rank < m; rank++) {
             assigned += priors.ranked(rank) * ascending[m - 1 - rank];

@@ -8,13 +8,16 @@ final class Information {
 
     /** −Σ x·log₂x over the positive entries. */
     static double entropy(double[] probabilities) {
-        double nats = 0;
+        double bits = 0;
         for (double probability : probabilities) {
-            if (probability > 0) {
-                nats -= probability * Math.log(probability);
-            }
+            bits += entropy(probability);
         }
-        return nats * BITS_PER_NAT;
+        return bits;
+    }
+
+    /** One term of that sum. */
+    static double entropy(double probability) {
+        return probability > 0 ? -BITS_PER_NAT * probability * Math.log(probability) : 0;
     }
 
     static double probability(double value) {

@@ -39,13 +39,12 @@ public final class LinkFigures {
             }
             correct += prior * transition[sent][sent];
             silent += prior * inconclusive[sent];
-            noise += prior
-                    * (Information.entropy(transition[sent]) + Information.entropy(new double[] {inconclusive[sent]}));
+            noise += prior * (Information.entropy(transition[sent]) + Information.entropy(inconclusive[sent]));
         }
         pd = Information.probability(correct);
         inconclusiveProbability = Information.probability(silent);
-        mutualInformation = Math.max(
-                0, Information.entropy(detectionProbability) + Information.entropy(new double[] {silent}) - noise);
+        mutualInformation =
+                Math.max(0, Information.entropy(detectionProbability) + Information.entropy(silent) - noise);
     }
 
     static LinkFigures of(Ensemble sent, Detector detector) {

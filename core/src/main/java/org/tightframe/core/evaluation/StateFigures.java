@@ -25,13 +25,20 @@ public final class StateFigures {
     private final double holevoBound;
 
     StateFigures(Ensemble ensemble) {
-        Spectrum average = HermitianEigen.decompose(ensemble.average());
+        ZMatrixRMaj average = ensemble.average();
+        Spectrum spectrum = ensemble.dimension() == 2 ? null : HermitianEigen.decompose(average);
+        double[] values = spectrum == null ? HermitianEigen.values(average) : spectrum.values();
         maxConfidence = new double[ensemble.size()];
-        pdPrettyGood = Information.probability(
-                average.min() * WELL_CONDITIONED > average.max()
-                        ? byInverse(ensemble, average, maxConfidence)
-                        : byFactors(ensemble, maxConfidence));
-        double holevo = Information.entropy(average.values());
+        double pd;
+        if (values[0] * WELL_CONDITIONED <= values[values.length - 1]) {
+            pd = byFactors(ensemble, maxConfidence);
+        } else if (spectrum == null) {
+            pd = onBlochSphere(ensemble, average, values, maxConfidence);
+        } else {
+            pd = byInverse(ensemble, spectrum, maxConfidence);
+        }
+        pdPrettyGood = Information.probability(pd);
+        double holevo = Information.entropy(values);
         for (int i = 0; i < ensemble.size(); i++) {
             holevo -= ensemble.priors().get(i)
                     * Information.entropy(ensemble.state(i).eigenvalues());
@@ -55,6 +62,43 @@ public final class StateFigures {
             PositiveOperator whitened = ensemble.state(i).sandwiched(whiten);
             confidence[i] = Information.probability(prior * whitened.top());
             pd += prior * prior * success(whitened.matrix(), roots);
+        }
+        return pd;
+    }
+
+    /**
+     * The same for qubits, without a matrix product. R's eigenbasis is the axis of its Bloch vector: a state's part along the
+     * axis gives its diagonal there, and the part across it the rest.
+     */
+    private static double onBlochSphere(Ensemble ensemble, ZMatrixRMaj average, double[] values, double[] confidence) {
+        double x = average.data[2];
+        double y = average.data[3];
+        double z = (average.data[0] - average.data[6]) / 2;
+        double length = Math.sqrt(x * x + y * y + z * z);
+        // Any axis serves when R is a multiple of the identity.
+        double scale = length > 1e-100 ? 1 / length : 0;
+        x *= scale;
+        y *= scale;
+        z = scale == 0 ? 1 : z * scale;
+        double overLow = 1 / values[0];
+        double overHigh = 1 / values[1];
+        double overBoth = Math.sqrt(overLow * overHigh);
+        double pd = 0;
+        for (int i = 0; i < confidence.length; i++) {
+            double[] state = ensemble.state(i).matrix().data;
+            double prior = ensemble.priors().get(i);
+            double mean = (state[0] + state[6]) / 2;
+            double height = (state[0] - state[6]) / 2;
+            double along = state[2] * x + state[3] * y + height * z;
+            double acrossX = state[2] - along * x;
+            double acrossY = state[3] - along * y;
+            double acrossZ = height - along * z;
+            double across = acrossX * acrossX + acrossY * acrossY + acrossZ * acrossZ;
+            double high = (mean + along) * overHigh;
+            double low = (mean - along) * overLow;
+            double top = (high + low) / 2 + Math.sqrt((high - low) * (high - low) / 4 + across * overLow * overHigh);
+            confidence[i] = Information.probability(prior * top);
+            pd += prior * prior * ((mean + along) * high + (mean - along) * low + 2 * across * overBoth);
         }
         return pd;
     }

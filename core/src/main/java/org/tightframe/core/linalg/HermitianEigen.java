@@ -33,6 +33,12 @@ public final class HermitianEigen {
             double radius = norm((a[0] - a[6]) / 2, a[2], a[3]);
             return new double[] {mean - radius, mean + radius};
         }
+        Tridiagonal reduced = Householder.reduce(matrix);
+        return reduced == null ? valuesByEjml(matrix) : reduced.values();
+    }
+
+    /** The same by EJML alone, which copes with any scale and is what the hand-written kernel is measured against. */
+    public static double[] valuesByEjml(ZMatrixRMaj matrix) {
         return new Reduction(matrix).values();
     }
 

@@ -1,11 +1,15 @@
 package org.tightframe.core.linalg;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 
 /** EJML's complex matrix operations as expressions: each returns a new matrix unless it says otherwise. */
 public final class Matrices {
+    /** The length of a 2×2 matrix's data. */
+    private static final int QUBIT = 8;
+
     private Matrices() {}
 
     /** A matrix over {@code data} itself: rows in order, real and imaginary parts interleaved. */
@@ -37,9 +41,7 @@ public final class Matrices {
 
     /** A·B†. */
     public static ZMatrixRMaj timesAdjoint(ZMatrixRMaj a, ZMatrixRMaj b) {
-        ZMatrixRMaj product = new ZMatrixRMaj(a.numRows, b.numRows);
-        CommonOps_ZDRM.multTransB(a, b, product);
-        return product;
+        return RowProducts.of(a, b, false);
     }
 
     /** A†. */
@@ -49,6 +51,9 @@ public final class Matrices {
 
     /** factor·A. */
     public static ZMatrixRMaj scaled(double factor, ZMatrixRMaj a) {
+        if (factor == 1) {
+            return wrap(a.numRows, a.numCols, Arrays.copyOf(a.data, a.getDataLength()));
+        }
         ZMatrixRMaj result = new ZMatrixRMaj(a.numRows, a.numCols);
         addScaled(result, factor, a);
         return result;
@@ -56,9 +61,16 @@ public final class Matrices {
 
     /** Adds factor·A to {@code sum} in place. */
     public static void addScaled(ZMatrixRMaj sum, double factor, ZMatrixRMaj a) {
-        double[] to = sum.data;
-        double[] from = a.data;
-        for (int k = 0, length = a.getDataLength(); k < length; k++) {
+        // Given a constant length the JIT unrolls the loop, whose set-up would cost a qubit more than its arithmetic.
+        if (a.getDataLength() == QUBIT) {
+            addScaled(sum.data, factor, a.data, QUBIT);
+        } else {
+            addScaled(sum.data, factor, a.data, a.getDataLength());
+        }
+    }
+
+    private static void addScaled(double[] to, double factor, double[] from, int length) {
+        for (int k = 0; k < length; k++) {
             to[k] += factor * from[k];
         }
     }
@@ -103,15 +115,28 @@ public final class Matrices {
 
     /** Re Tr(A†B). For Hermitian matrices it is Tr(AB); for A = B, the squared Frobenius norm. */
     public static double inner(ZMatrixRMaj a, ZMatrixRMaj b) {
-        double[] x = a.data;
-        double[] y = b.data;
-        double real = 0;
-        double imaginary = 0;
-        for (int k = 0, length = a.getDataLength(); k < length; k += 2) {
-            real += x[k] * y[k];
-            imaginary += x[k + 1] * y[k + 1];
+        return a.getDataLength() == QUBIT ? dot(a.data, b.data, QUBIT) : dot(a.data, b.data, a.getDataLength());
+    }
+
+    /** Σ x·y over an even number of entries. */
+    static double dot(double[] x, double[] y, int length) {
+        // Four sums, so that no addition waits for the one before it.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int k = 0;
+        for (; k < length - 2; k += 4) {
+            first += x[k] * y[k];
+            second += x[k + 1] * y[k + 1];
+            third += x[k + 2] * y[k + 2];
+            fourth += x[k + 3] * y[k + 3];
         }
-        return real + imaginary;
+        if (k < length) {
+            first += x[k] * y[k];
+            second += x[k + 1] * y[k + 1];
+        }
+        return (first + second) + (third + fourth);
     }
 
     /** The largest magnitude of a real or an imaginary part. */

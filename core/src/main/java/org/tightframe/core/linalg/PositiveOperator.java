@@ -1,5 +1,6 @@
 package org.tightframe.core.linalg;
 
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
@@ -17,7 +18,12 @@ public final class PositiveOperator {
 
     private final ZMatrixRMaj data;
     private final boolean factored;
-    private volatile double @Nullable [] eigenvalues;
+    // Computed when first needed. Threads may each compute one, and the fence in remember keeps any from seeing half of
+    // it.
+    private double @Nullable [] eigenvalues;
+    private @Nullable Tridiagonal reduced;
+    private double @Nullable [] packed;
+    private @Nullable Double top;
 
     private PositiveOperator(ZMatrixRMaj data, boolean factored) {
         this.data = data;
@@ -91,30 +97,65 @@ public final class PositiveOperator {
         double[] known = eigenvalues;
         if (known == null) {
             if (!factored) {
-                known = HermitianEigen.values(data);
+                Tridiagonal tridiagonal = reduced();
+                known = tridiagonal == null ? HermitianEigen.values(data) : tridiagonal.values();
             } else if (data.numCols <= 1) {
                 known = new double[] {trace()};
             } else {
                 known = HermitianEigen.values(Matrices.adjointTimes(data, data));
             }
-            eigenvalues = known;
+            eigenvalues = remember(known);
+        }
+        return known;
+    }
+
+    private static <T> T remember(T value) {
+        VarHandle.releaseFence();
+        return value;
+    }
+
+    /** The tridiagonal form, where that is the cheap way to part of the spectrum. */
+    private @Nullable Tridiagonal reduced() {
+        if (factored || data.numRows <= 2) {
+            return null;
+        }
+        Tridiagonal known = reduced;
+        if (known == null) {
+            known = Householder.reduce(data);
+            reduced = known;
         }
         return known;
     }
 
     /** The largest eigenvalue. */
     public double top() {
-        double[] values = eigenvalues();
-        return values[values.length - 1];
+        Tridiagonal tridiagonal = reduced();
+        if (tridiagonal == null) {
+            double[] values = eigenvalues();
+            return values[values.length - 1];
+        }
+        Double known = top;
+        if (known == null) {
+            known = tridiagonal.top();
+            top = known;
+        }
+        return known;
     }
 
-    /** How far the largest eigenvalue lies above the next; infinite in dimension 1. */
-    public double topGap() {
-        double[] values = eigenvalues();
-        if (dimension() == 1) {
-            return Double.POSITIVE_INFINITY;
+    /** Whether the largest eigenvalue lies further than this above the next. */
+    public boolean hasSimpleTop(double gap) {
+        Tridiagonal tridiagonal = reduced();
+        if (tridiagonal != null) {
+            return tridiagonal.countBelow(top() - gap) == dimension() - 1;
         }
-        return values.length == 1 ? values[0] : values[values.length - 1] - values[values.length - 2];
+        double[] values = eigenvalues();
+        return dimension() == 1 || top() - (values.length == 1 ? 0 : values[values.length - 2]) > gap;
+    }
+
+    /** Whether some eigenvalue lies below this negative bound. */
+    public boolean reachesBelow(double bound) {
+        Tridiagonal tridiagonal = reduced();
+        return tridiagonal == null ? eigenvalues()[0] < bound : tridiagonal.countBelow(bound) > 0;
     }
 
     public double trace() {
@@ -123,6 +164,11 @@ public final class PositiveOperator {
 
     /** Tr(AB): the probability of an outcome in a state. */
     public double overlap(PositiveOperator other) {
+        if (!factored && !other.factored && data.numRows == 2) {
+            double[] a = data.data;
+            double[] b = other.data.data;
+            return a[0] * b[0] + a[6] * b[6] + 2 * (a[2] * b[2] + a[3] * b[3]);
+        }
         if (factored && other.factored) {
             ZMatrixRMaj amplitudes = Matrices.adjointTimes(data, other.data);
             return Matrices.inner(amplitudes, amplitudes);
@@ -130,7 +176,29 @@ public final class PositiveOperator {
         if (factored) {
             return Matrices.inner(data, Matrices.times(other.data, data));
         }
-        return other.factored ? other.overlap(this) : Matrices.inner(data, other.data);
+        if (other.factored) {
+            return other.overlap(this);
+        }
+        double diagonal = 0;
+        for (int at = 0; at < data.getDataLength(); at += 2 * data.numCols + 2) {
+            diagonal += data.data[at] * other.data.data[at];
+        }
+        double[] below = packed();
+        return diagonal + 2 * Matrices.dot(below, other.packed(), below.length);
+    }
+
+    /** The entries below the diagonal, in a row: an overlap then takes half the products. */
+    private double[] packed() {
+        double[] known = packed;
+        if (known == null) {
+            int n = data.numRows;
+            known = new double[n * (n - 1)];
+            for (int row = 1; row < n; row++) {
+                System.arraycopy(data.data, 2 * row * n, known, row * (row - 1), 2 * row);
+            }
+            packed = remember(known);
+        }
+        return known;
     }
 
     /** Adds weight times this operator to {@code sum} in place. */

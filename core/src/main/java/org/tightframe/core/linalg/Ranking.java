@@ -6,6 +6,23 @@ import java.util.Arrays;
 public final class Ranking {
     private Ranking() {}
 
+    /** Sorts finite values in place and returns them. For a handful, insertion beats the JDK's care for NaN and −0. */
+    public static double[] sort(double[] values) {
+        if (values.length > 32) {
+            Arrays.sort(values);
+            return values;
+        }
+        for (int i = 1; i < values.length; i++) {
+            double value = values[i];
+            int at = i;
+            for (; at > 0 && values[at - 1] > value; at--) {
+                values[at] = values[at - 1];
+            }
+            values[at] = value;
+        }
+        return values;
+    }
+
     /** The indices from the least value to the greatest; ties keep their order. */
     public static int[] ascending(double[] values) {
         int[] order = new int[values.length];

@@ -19,7 +19,7 @@ public final class Ensemble {
             throw new IllegalArgumentException(priors.size() + " priors for " + states.size() + " states");
         }
         this.priors = priors;
-        this.states = Collections.unmodifiableList(states);
+        this.states = states;
     }
 
     static List<PositiveOperator> checkedStates(List<Operand> operands, Defects defects) {
@@ -54,7 +54,7 @@ public final class Ensemble {
 
     private static PositiveOperator mixed(ZMatrixRMaj given, int index, Defects defects) {
         double givenTrace = Hermitian.trace(given);
-        PositiveOperator state = Operands.positive(given.copy(), "states", index, defects);
+        PositiveOperator state = Operands.positive(Matrices.scaled(1, given), "states", index, defects);
         if (!Defects.isRoundOff(Math.abs(givenTrace - 1))) {
             defects.repairOrReject(
                     "bad-trace",
@@ -79,7 +79,7 @@ public final class Ensemble {
     }
 
     public List<PositiveOperator> states() {
-        return states;
+        return Collections.unmodifiableList(states);
     }
 
     public PositiveOperator state(int symbol) {

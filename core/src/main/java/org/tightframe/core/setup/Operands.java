@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import org.ejml.data.ZMatrixRMaj;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.HermitianEigen;
+import org.tightframe.core.linalg.Matrices;
 import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.text.Numbers;
 
@@ -98,6 +99,9 @@ final class Operands {
             throw new InvalidInputException(
                     "empty", path(field, index), "It has no entries. Give a vector or a matrix.");
         }
+        if (Matrices.inner(entries, entries) <= LARGEST_ENTRY) {
+            return;
+        }
         double[] data = entries.data;
         for (int k = 0, length = entries.getDataLength(); k < length; k++) {
             if (!(Math.abs(data[k]) <= LARGEST_ENTRY)) {
@@ -125,10 +129,10 @@ final class Operands {
                             + " are separate kets, remove one level of brackets");
         }
         PositiveOperator operator = PositiveOperator.ofMatrix(matrix);
-        double least = operator.eigenvalues()[0];
-        if (Defects.isRoundOff(-least)) {
+        if (!operator.reachesBelow(-Limits.ROUND_OFF)) {
             return operator;
         }
+        double least = operator.eigenvalues()[0];
         defects.repairOrReject(
                 "not-positive",
                 path(field, index),

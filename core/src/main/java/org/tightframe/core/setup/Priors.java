@@ -1,6 +1,7 @@
 package org.tightframe.core.setup;
 
 import java.util.Arrays;
+import org.tightframe.core.linalg.Ranking;
 import org.tightframe.core.text.Numbers;
 
 /** The probabilities of the symbols, in the user's order. They are non-negative and sum to 1. */
@@ -10,8 +11,7 @@ public final class Priors {
 
     private Priors(double[] values) {
         this.values = values;
-        this.ascending = values.clone();
-        Arrays.sort(ascending);
+        this.ascending = Ranking.sort(values.clone());
     }
 
     public static Priors equal(int symbols) {
