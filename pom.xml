@@ -15,6 +15,7 @@
     <module>connectors</module>
     <module>jobs</module>
     <module>app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

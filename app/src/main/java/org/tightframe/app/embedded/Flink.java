@@ -66,7 +66,8 @@ public final class Flink implements AutoCloseable {
     }
 
     /** A job that does not restart by itself: its {@link Supervisor} picks the checkpoint and tells the user. */
-    static JobGraph graph(Consumer<StreamExecutionEnvironment> job, String name, int parallelism, Path checkpoints) {
+    public static JobGraph graph(
+            Consumer<StreamExecutionEnvironment> job, String name, int parallelism, Path checkpoints) {
         StreamExecutionEnvironment env = new StreamExecutionEnvironment(new Configuration()
                 .set(PipelineOptions.NAME, "tightframe-" + name)
                 .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
@@ -81,7 +82,7 @@ public final class Flink implements AutoCloseable {
         return env.getStreamGraph().getJobGraph();
     }
 
-    MiniCluster cluster() {
+    public MiniCluster cluster() {
         return cluster;
     }
 

@@ -182,7 +182,7 @@ public final class Results {
                 dual == null ? null : matrix(dual));
     }
 
-    private static Matrix matrix(ZMatrixRMaj matrix) {
+    public static Matrix matrix(ZMatrixRMaj matrix) {
         return new Matrix(rows(CommonOps_ZDRM.real(matrix, null)), rows(CommonOps_ZDRM.imaginary(matrix, null)));
     }
 

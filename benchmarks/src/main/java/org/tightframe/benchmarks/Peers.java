@@ -1,0 +1,116 @@
+package org.tightframe.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.tightframe.avro.Bounds;
+import org.tightframe.avro.Result;
+import org.tightframe.connectors.kafka.CandidateValues;
+
+/** Tightframe against NumPy, CSDP and CVXOPT on the same candidates. No time counts unless the answers agree. */
+final class Peers {
+    private static final List<Integer> DIMENSIONS = List.of(2, 4, 8, 16);
+    private static final String DEBIANS_PYTHON = "/usr/bin/python3";
+
+    private final Workspace workspace;
+
+    Peers(Workspace workspace) {
+        this.workspace = workspace;
+    }
+
+    void closedForms() throws Exception {
+        Markdown.table("Closed forms, one candidate on one core", "n", "NumPy, vectorised", "Tightframe", "faster by");
+        for (int n : DIMENSIONS) {
+            double numpy = seconds("numpy", n, Workload.standard(n).size(), 1e-10);
+            double ours = Jmh.seconds(EvaluationBenchmark.class, "closedForms", n);
+            Markdown.row(n, Markdown.time(numpy), Markdown.time(ours), Markdown.times(numpy / ours));
+        }
+    }
+
+    void minError() throws Exception {
+        Markdown.table(
+                "minError, one candidate on one core",
+                "n",
+                "CSDP",
+                "CVXOPT",
+                "Tightframe",
+                "faster than CSDP by",
+                "than CVXOPT");
+        for (int n : DIMENSIONS) {
+            int count = 48 / n;
+            double csdp = seconds("csdp", n, count, 1e-6);
+            double cvxopt = seconds("cvxopt", n, count, 1e-6);
+            double ours = Jmh.seconds(EvaluationBenchmark.class, "minError", n);
+            Markdown.row(
+                    n,
+                    Markdown.time(csdp),
+                    Markdown.time(cvxopt),
+                    Markdown.time(ours),
+                    Markdown.times(csdp / ours),
+                    Markdown.times(cvxopt / ours));
+        }
+    }
+
+    static void kernels() throws Exception {
+        Markdown.table("Hand-written kernels", "kernel", "n", "EJML", "by hand", "faster by");
+        for (String kernel : List.of("eigenvalues", "sandwich")) {
+            for (int n : List.of(4, 16)) {
+                double ejml = Jmh.seconds(KernelBenchmark.class, kernel + "ByEjml", n);
+                double ours = Jmh.seconds(KernelBenchmark.class, kernel, n);
+                Markdown.row(kernel, n, Markdown.time(ejml), Markdown.time(ours), Markdown.times(ejml / ours));
+            }
+        }
+    }
+
+    private double seconds(String peer, int n, int count, double tolerance) throws Exception {
+        List<Workload> candidates = Workload.standard(n);
+        Path file = Workload.write(workspace.file("peers.jsonl"), candidates, count);
+        String python = Files.exists(Path.of(DEBIANS_PYTHON)) ? DEBIANS_PYTHON : "python3";
+        ProcessBuilder command = new ProcessBuilder(
+                        System.getenv().getOrDefault("PYTHON", python),
+                        workspace.root().resolve("benchmarks/peers.py").toString(),
+                        peer,
+                        file.toString(),
+                        "" + count)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        // The peers get one core, and whatever kernels OpenBLAS finds best for it.
+        command.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
+        command.environment().put("OPENBLAS_NUM_THREADS", "1");
+        Process process = command.start();
+        byte[] output = process.getInputStream().readAllBytes();
+        if (process.waitFor() != 0) {
+            throw new IllegalStateException(peer + " failed; benchmarks/run lists the packages that it needs");
+        }
+        JsonNode report = new ObjectMapper().readTree(output);
+        for (int k = 0; k < count; k++) {
+            byte[] candidate = peer.equals("numpy")
+                    ? candidates.get(k).avro()
+                    : candidates.get(k).avro("minError");
+            Result ours = (Result) CandidateValues.read(candidate)
+                    .named("", Instant.EPOCH)
+                    .evaluate()
+                    .record();
+            for (Map.Entry<String, JsonNode> figure : report.get("answers").properties()) {
+                double difference =
+                        figure(ours, figure.getKey()) - figure.getValue().get(k).asDouble();
+                if (!(Math.abs(difference) <= tolerance)) {
+                    throw new IllegalStateException(
+                            peer + " differs by " + difference + " in " + figure.getKey() + " at n = " + n);
+                }
+            }
+        }
+        return report.get("seconds").asDouble();
+    }
+
+    private static double figure(Result result, String name) {
+        if (!name.equals("minError")) {
+            return (Double) result.get(name);
+        }
+        Bounds bounds = result.getOptima().getMinError();
+        return bounds.getUpper() - bounds.getLower() <= 1e-8 ? bounds.getLower() : Double.NaN;
+    }
+}

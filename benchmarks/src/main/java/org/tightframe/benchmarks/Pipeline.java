@@ -1,0 +1,110 @@
+package org.tightframe.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.tightframe.app.embedded.Broker;
+import org.tightframe.app.embedded.Flink;
+import org.tightframe.app.embedded.Ports;
+import org.tightframe.connectors.kafka.KafkaCluster;
+import org.tightframe.connectors.kafka.KafkaSettings;
+import org.tightframe.connectors.kafka.Publisher;
+import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.jobs.Job;
+import org.tightframe.jobs.delivery.Delivery;
+import org.tightframe.jobs.delivery.Intake;
+import org.tightframe.jobs.delivery.Outgoing;
+import org.tightframe.jobs.evaluate.EvaluateJob;
+import org.tightframe.jobs.settings.JobSettings;
+
+/**
+ * The evaluate job against one that only passes the same bytes through. Both read one filled topic and write exactly once
+ * through the same sink, with the broker in the same process.
+ */
+final class Pipeline {
+    private static final int RECORDS = 4_000_000;
+    private static final int SLOTS = 2;
+    private static final String PASS = "pass";
+
+    private Pipeline() {}
+
+    static void measure(Workspace workspace) throws Exception {
+        Markdown.table(
+                "Qubit candidates with closed forms through Kafka and Flink, exactly once",
+                "passing through",
+                "evaluating",
+                "share");
+        try (Broker broker = new Broker(workspace.scratch().kafka(), Ports.free(), Map.of());
+                Flink flink = new Flink(workspace.scratch().scratch(), 2 * SLOTS)) {
+            KafkaSettings kafka = KafkaSettings.of(broker.address());
+            JobSettings settings = JobSettings.of(kafka);
+            KafkaCluster.prepare(kafka, PASS, EvaluateJob.NAME);
+            List<byte[]> candidates =
+                    Workload.standard(2).stream().map(Workload::avro).toList();
+            try (Publisher publisher = new Publisher(kafka, Topic.CANDIDATES)) {
+                for (int k = 0; k < RECORDS; k++) {
+                    var unused = publisher.send(candidates.get(k % candidates.size()), null);
+                }
+                publisher.flush();
+            }
+            double passing = rate(workspace, flink, kafka, PASS, env -> passThrough(env, settings));
+            double evaluating =
+                    rate(workspace, flink, kafka, EvaluateJob.NAME, env -> Job.EVALUATE.build(env, settings));
+            try (KafkaCluster cluster = new KafkaCluster(kafka)) {
+                if (cluster.ends(kafka.name(Topic.REJECTED)).values().stream().anyMatch(end -> end > 0)) {
+                    throw new IllegalStateException("candidates were rejected");
+                }
+            }
+            Markdown.row(
+                    Markdown.rate(passing), Markdown.rate(evaluating), Math.round(100 * evaluating / passing) + "%");
+        }
+    }
+
+    private static void passThrough(StreamExecutionEnvironment env, JobSettings settings) {
+        env.configure(settings.required());
+        String results = settings.kafka().name(Topic.RESULTS);
+        Delivery.write(
+                Intake.read(env, settings.kafka(), PASS, Topic.CANDIDATES)
+                        .map(
+                                record -> Outgoing.of(results, null, requireNonNull(record.value())),
+                                TypeInformation.of(Outgoing.class))
+                        .uid(PASS),
+                settings.kafka(),
+                PASS);
+    }
+
+    /** From the first checkpoint past a quarter of the records, when the code is compiled, to the last before the end. */
+    private static double rate(
+            Workspace workspace,
+            Flink flink,
+            KafkaSettings kafka,
+            String name,
+            Consumer<StreamExecutionEnvironment> job)
+            throws Exception {
+        JobGraph graph = Flink.graph(job, name, SLOTS, workspace.file(name));
+        flink.cluster().submitJob(graph).get();
+        Future<?> ended = flink.cluster().requestJobResult(graph.getJobID());
+        TreeMap<Long, Long> firstSeen = new TreeMap<>();
+        try (KafkaCluster cluster = new KafkaCluster(kafka)) {
+            for (long lag = RECORDS; lag > 0; lag = cluster.lag(kafka.group(name), kafka.name(Topic.CANDIDATES))) {
+                if (ended.isDone()) {
+                    throw new IllegalStateException("the " + name + " job failed");
+                }
+                firstSeen.putIfAbsent(RECORDS - lag, System.nanoTime());
+                Thread.sleep(100);
+            }
+        }
+        flink.cluster().cancelJob(graph.getJobID()).get();
+        ended.get();
+        Map.Entry<Long, Long> from = requireNonNull(firstSeen.ceilingEntry(RECORDS / 4L));
+        Map.Entry<Long, Long> to = firstSeen.lastEntry();
+        return (to.getKey() - from.getKey()) * 1e9 / (to.getValue() - from.getValue());
+    }
+}

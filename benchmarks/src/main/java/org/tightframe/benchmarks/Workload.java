@@ -1,0 +1,106 @@
+package org.tightframe.benchmarks;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.connectors.json.RecordJson;
+import org.tightframe.connectors.record.Candidates;
+import org.tightframe.connectors.record.ComplexArrays;
+import org.tightframe.connectors.record.Doubles;
+import org.tightframe.connectors.record.Results;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.HermitianEigen;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.setup.Candidate;
+import org.tightframe.core.setup.Objective;
+import org.tightframe.core.setup.Operand;
+import org.tightframe.core.setup.Priors;
+import org.tightframe.schemas.Codec;
+
+/** A seeded candidate with full-rank complex states and measurement operators, and unequal priors. */
+record Workload(double[] priors, List<ZMatrixRMaj> states, List<ZMatrixRMaj> povm) {
+    /** The same sizes always give the same candidates, and a longer list begins with a shorter one. */
+    static List<Workload> of(int n, int m, int count) {
+        Random random = new Random(1000L * n + m);
+        return Stream.generate(() -> draw(random, n, m)).limit(count).toList();
+    }
+
+    /** As many as NumPy needs to reach its best rate, and enough to defeat the branch predictor. */
+    static List<Workload> standard(int n) {
+        return of(n, 2 * n, 8192 / (n * n));
+    }
+
+    private static Workload draw(Random random, int n, int m) {
+        // Sums of ten exponentials, normalised: a Dirichlet distribution.
+        double[] weights = new double[m];
+        Arrays.setAll(weights, i -> random.doubles(10).map(u -> -Math.log1p(-u)).sum());
+        List<ZMatrixRMaj> states = positive(random, n, m).stream()
+                .map(a -> Matrices.scaled(1 / Hermitian.trace(a), a))
+                .toList();
+        List<ZMatrixRMaj> raw = positive(random, n, m);
+        ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
+        raw.forEach(a -> Matrices.addScaled(sum, 1, a));
+        ZMatrixRMaj root = HermitianEigen.decompose(sum).map(value -> 1 / Math.sqrt(value));
+        return new Workload(
+                Priors.of(weights).toArray(),
+                states,
+                raw.stream().map(a -> Hermitian.sandwich(root, a)).toList());
+    }
+
+    private static List<ZMatrixRMaj> positive(Random random, int n, int count) {
+        return Stream.generate(() -> {
+                    ZMatrixRMaj factor = new ZMatrixRMaj(n, n);
+                    Arrays.setAll(factor.data, k -> random.nextGaussian());
+                    return Hermitian.outer(factor);
+                })
+                .limit(count)
+                .toList();
+    }
+
+    Candidate candidate(Set<Objective> solve) {
+        return new Candidate()
+                .priors(priors)
+                .states(operands(states))
+                .povm(operands(povm))
+                .solve(solve);
+    }
+
+    /** The Avro record, asking for these optima. */
+    byte[] avro(String... solve) {
+        var record = Candidates.blank();
+        record.setId("benchmark");
+        record.setPriors(Doubles.of(priors));
+        record.setStates(operands(states).stream().map(ComplexArrays::of).toList());
+        record.setPovm(operands(povm).stream().map(ComplexArrays::of).toList());
+        record.setSolve(List.of(solve));
+        return Codec.CANDIDATE.encode(record);
+    }
+
+    private static List<Operand> operands(List<ZMatrixRMaj> matrices) {
+        return matrices.stream().map(Operand::matrix).toList();
+    }
+
+    /** Writes this many lines of JSON, going round the list as often as it takes. */
+    static Path write(Path file, List<Workload> candidates, int lines) throws IOException {
+        List<String> spelled = candidates.stream()
+                .map(c -> RecordJson.toString(Map.of(
+                        "priors", Doubles.of(c.priors),
+                        "states", c.states.stream().map(Results::matrix).toList(),
+                        "povm", c.povm.stream().map(Results::matrix).toList())))
+                .toList();
+        try (Writer out = Files.newBufferedWriter(file)) {
+            for (int line = 0; line < lines; line++) {
+                out.write(spelled.get(line % spelled.size()) + "\n");
+            }
+        }
+        return file;
+    }
+}
