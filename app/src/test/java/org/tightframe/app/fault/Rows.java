@@ -19,7 +19,7 @@ final class Rows {
     private Rows() {}
 
     static String sqlite(Service service) {
-        return "jdbc:sqlite:" + service.data().resolve("tightframe.db");
+        return "jdbc:sqlite:" + service.data().resolve("store.db");
     }
 
     static List<String> column(String url, String query) throws SQLException {

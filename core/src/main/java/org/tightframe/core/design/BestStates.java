@@ -55,7 +55,7 @@ public final class BestStates {
         boolean unique = true;
         for (int i = 0; i < owner.length; i++) {
             tops[owner[i]] = topVector(detector.operator(i));
-            unique &= detector.operator(i).topGap() > Limits.ROUND_OFF;
+            unique &= detector.operator(i).hasSimpleTop(Limits.ROUND_OFF);
         }
         PositiveOperator dontCare = OptimalFamily.dontCare(setup.priors(), List.of(tops));
         Decisions given = requireNonNull(setup.decisions());
