@@ -22,13 +22,15 @@ final class Rows {
         return "jdbc:sqlite:" + service.data().resolve("store.db");
     }
 
-    static List<String> column(String url, String query) throws SQLException {
+    static List<String> column(String url, String query) {
         List<String> values = new ArrayList<>();
         try (Connection connection = DriverManager.getConnection(url);
                 ResultSet rows = connection.createStatement().executeQuery(query)) {
             while (rows.next()) {
                 values.add(rows.getString(1));
             }
+        } catch (SQLException e) {
+            throw new AssertionError(query, e);
         }
         return values;
     }
