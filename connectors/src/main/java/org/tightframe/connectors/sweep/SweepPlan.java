@@ -33,7 +33,10 @@ public final class SweepPlan {
         this.sweep = sweep;
         requireWithin("id", sweep.getId() == null ? 0 : sweep.getId().length(), 0, LONGEST_ID, " characters");
         requireWithin("best", sweep.getBest(), 0, MOST_BEST, "");
-        Parameter.SEED.checked((double) sweep.getSeed(), "sweep");
+        if (Math.abs((double) sweep.getSeed()) >= Parameter.SEED.max()) {
+            throw new InvalidInputException(
+                    "bad-setting", "seed", "Found " + sweep.getSeed() + "; expected a whole number below 2^53.");
+        }
         grid = Axes.grid(sweep);
         Tolerances tolerances = Tolerances.of(sweep, grid);
         try {
@@ -51,7 +54,7 @@ public final class SweepPlan {
         requireTarget(Tolerances.DETECTOR, tolerances.detector() == null || template.hasDetector(), "povm");
         List<Figure> optima = optima();
         figure = Figure.named(sweep.getFigure() == null ? usualFigure(optima) : sweep.getFigure());
-        requireSolved(optima);
+        requireRankable(optima);
         greatestIsBest = sweep.getGoal() == null
                 ? !figure.isCost()
                 : Trees.named(sweep.getGoal(), "goal", "goal", List.of("max", "min"), goal -> goal)
@@ -96,15 +99,22 @@ public final class SweepPlan {
         return template.hasDetector() ? "pdBestStates" : "observed.pd";
     }
 
-    private void requireSolved(List<Figure> optima) {
-        boolean unsolved =
-                figure.isIn("optima") && optima.stream().noneMatch(optimum -> figure.isIn("optima." + optimum.name()));
-        if (unsolved || (figure.isIn("observed") && !template.hasCounts())) {
+    /** A sweep that ranks by a figure which no point can have would run to its end for nothing. */
+    private void requireRankable(List<Figure> optima) {
+        String lacking = null;
+        if (figure.isIn("optima") && optima.stream().noneMatch(optimum -> figure.isIn("optima." + optimum.name()))) {
+            lacking = "states, and that optimum in solve";
+        } else if (figure.isIn("observed") && !template.hasCounts()) {
+            lacking = "counts";
+        } else if (figure.equals(Figure.PD) && !(template.hasStates() && template.hasDetector())) {
+            lacking = "both states and povm";
+        }
+        if (lacking != null) {
             throw new InvalidInputException(
                     "bad-setting",
                     "figure",
-                    "No point would have " + figure.name() + ". Choose another figure, or give the candidate "
-                            + (unsolved ? "states, and that optimum in solve." : "counts."));
+                    "No point would have " + figure.name() + ". Choose another figure, or give the candidate " + lacking
+                            + ".");
         }
     }
 

@@ -60,6 +60,7 @@ final class SummariesOperator extends AbstractStreamOperator<Outgoing>
 
         long pointsShown;
         long nextMillis;
+        boolean stoppedEarlier;
 
         Progress(Tally tally) {
             this.tally = tally;
@@ -190,6 +191,12 @@ final class SummariesOperator extends AbstractStreamOperator<Outgoing>
             return false;
         }
         boolean ended = progress.closedLanes == new Lanes(run.plan().grid().points()).count();
+        if (ended && progress.tally.points() < run.plan().grid().points() && !progress.stoppedEarlier) {
+            // A replay cannot tell where cancelled lanes stood, so their last points are committed before they are
+            // counted.
+            progress.stoppedEarlier = true;
+            return false;
+        }
         long now = System.currentTimeMillis();
         if (ended || (progress.tally.points() > progress.pointsShown && now >= progress.nextMillis)) {
             SweepSummary summary = Summaries.of(run, progress.tally, ended, largestSummary);
