@@ -78,7 +78,7 @@ final class InteriorPoint {
 
     /** Whether a problem with m outcomes in dimension n fits in memory. */
     static boolean fits(double n, double m) {
-        return 8 * n * n * n * n + 128 * m * n * n <= MEMORY;
+        return 8 * n * n * n * n + 176 * m * n * n <= MEMORY;
     }
 
     /** The work of one step. The terms in n⁴ and n⁶ run in vector registers, and count for less. */

@@ -28,9 +28,6 @@ final class MaximinPosterior implements Search {
 
     private static final int MOST_LEVELS = 40;
 
-    /** Each constraint is divided by its outcome's probability, but by no less than this. */
-    private static final double LEAST_SCALE = 1e-6;
-
     private final Ensemble ensemble;
     private final Span span;
     private final Work work;
@@ -56,14 +53,12 @@ final class MaximinPosterior implements Search {
         }
         BeyondLimitException.check(n, m, work);
         Posteriors posteriors = start();
-        double[] scales = new double[m];
-        Arrays.setAll(scales, i -> Math.max(LEAST_SCALE, ensemble.priors().get(i)));
         double level = bracket.upper() - CLEARANCE;
         double low = bracket.lower();
         double high = bracket.upper();
         double lastMove = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_LEVELS && !bracket.isTight() && !work.isSpent(); round++) {
-            double estimate = tryLevel(level, scales, posteriors);
+            double estimate = tryLevel(level, posteriors);
             // Round-off may keep a level from proving anything; its sign still steers the search.
             low = Math.max(bracket.lower(), estimate > level ? level : low);
             high = Math.min(bracket.upper(), estimate > level ? high : level);
@@ -94,13 +89,13 @@ final class MaximinPosterior implements Search {
         return posteriors;
     }
 
-    /** Solves for f at one level, offers what that proves, updates the scales and returns Newton's estimate of the root. */
-    private double tryLevel(double level, double[] scales, Posteriors posteriors) {
+    /** Solves for f at one level, offers what that proves and returns Newton's estimate of the root. */
+    private double tryLevel(double level, Posteriors posteriors) {
         ZMatrixRMaj average = ensemble.average();
         List<ZMatrixRMaj> gains = new ArrayList<>(m);
         for (int i = 0; i < m; i++) {
-            ZMatrixRMaj gain = Matrices.scaled(-level / scales[i], average);
-            ensemble.state(i).addTo(gain, ensemble.priors().get(i) / scales[i]);
+            ZMatrixRMaj gain = Matrices.scaled(-level, average);
+            ensemble.state(i).addTo(gain, ensemble.priors().get(i));
             gains.add(gain);
         }
         InteriorPoint method = InteriorPoint.forLeast(gains, work);
@@ -109,7 +104,7 @@ final class MaximinPosterior implements Search {
         while (moving && !bracket.isTight()) {
             moving = method.step() && method.gap() > Math.max(1e-12, 1e-3 * Math.abs(Hermitian.trace(method.dual())));
             if (!moving || method.gap() < CLEARANCE) {
-                offerDual(method, gains, level, scales);
+                offerDual(method, gains, level);
                 povm = Proofs.normalized(method.operators(), work);
                 work.spend(4 * m * Work.product(n, n, n));
                 posteriors.offer(povm, Math.min(level, bracket.upper()) - 2 * CLEARANCE);
@@ -118,11 +113,8 @@ final class MaximinPosterior implements Search {
         double right = 0;
         double seen = 0;
         for (int i = 0; i < povm.size(); i++) {
-            double weight = method.multiplier(i) / scales[i];
-            double probability = posteriors.seen(povm.get(i));
-            right += weight * posteriors.right(i, povm.get(i));
-            seen += weight * probability;
-            scales[i] = Math.max(LEAST_SCALE, probability);
+            right += method.multiplier(i) * posteriors.right(i, povm.get(i));
+            seen += method.multiplier(i) * posteriors.seen(povm.get(i));
         }
         return right / seen;
     }
@@ -131,16 +123,14 @@ final class MaximinPosterior implements Search {
      * A POVM with the worst posterior τ and outcome probabilities qᵢ has (τ − t)·Σλᵢqᵢ ≤ Tr Y, and Σλᵢqᵢ lies between the
      * least and the greatest λᵢ.
      */
-    private void offerDual(InteriorPoint method, List<ZMatrixRMaj> gains, double level, double[] scales) {
+    private void offerDual(InteriorPoint method, List<ZMatrixRMaj> gains, double level) {
         double least = Double.POSITIVE_INFINITY;
         double greatest = 0;
-        double size = 0;
         for (int i = 0; i < m; i++) {
-            double multiplier = method.multiplier(i) / scales[i];
-            least = Math.min(least, multiplier);
-            greatest = Math.max(greatest, multiplier);
-            size = Math.max(size, multiplier * (ensemble.priors().get(i) + level));
+            least = Math.min(least, method.multiplier(i));
+            greatest = Math.max(greatest, method.multiplier(i));
         }
+        double size = greatest * (1 + level);
         IntFunction<ZMatrixRMaj> slack = i -> {
             ZMatrixRMaj matrix = method.dual();
             Matrices.addScaled(matrix, -method.multiplier(i), gains.get(i));

@@ -23,18 +23,16 @@ import org.tightframe.core.text.Numbers;
  */
 public final class Optima {
     /** Real multiply-adds for all the objectives together. Each gets an equal share of what the earlier ones left. */
-    private static final double WORK_CAP = 2e11;
+    private static final double WORK_CAP = 2.5e11;
 
     /** Complex numbers in all the operators that are returned, so that a result fits in a record. */
     private static final long OPERATOR_ENTRIES = 600_000;
 
-    /** The ones that are usually cheap come first. */
+    /** minError comes last, so that it gets all that the others leave. */
     private static final List<Objective> ORDER = List.of(
             Objective.UNAMBIGUOUS,
             Objective.MINIMAX,
-            Objective.MIN_ERROR,
-            Objective.EXCLUSION,
-            Objective.MAXIMIN_POSTERIOR);
+            Objective.EXCLUSION, Objective.MAXIMIN_POSTERIOR, Objective.MIN_ERROR);
 
     private final Ensemble ensemble;
     private final Map<Objective, Optimum> found = new EnumMap<>(Objective.class);
@@ -88,6 +86,7 @@ public final class Optima {
 
     private void solve(Objective objective, boolean operators, Work work) {
         Search search = search(objective, work);
+        String failure = null;
         try {
             search.narrow();
         } catch (BeyondLimitException e) {
@@ -96,8 +95,9 @@ public final class Optima {
                     objective.label() + " was not solved: " + e.getMessage()
                             + ". Use fewer states or states of lower rank, or ask for fewer optima at once.");
             return;
-        } catch (ArithmeticException e) {
-            // The bounds that were proven before the failure stand, and the warning below says that they are loose.
+        } catch (RuntimeException e) {
+            // EJML reports a breakdown with no narrower type. The bounds that were proven before it stand.
+            failure = "the solver broke down (" + e.getMessage() + "). Please report it with the candidate.";
         }
         Optimum optimum = search.optimum();
         found.put(objective, operators ? optimum : optimum.withoutOperators());
@@ -106,12 +106,14 @@ public final class Optima {
                     "not-converged",
                     "The bounds on " + objective.label() + " hold, but are "
                             + Numbers.brief(optimum.upper() - optimum.lower()) + " apart: "
-                            + (work.isSpent()
-                                    ? "the solver reached its work cap. Ask for fewer optima at once, or use fewer"
-                                            + " states or dimensions."
-                                    : "double precision cannot narrow them. Look for nearly dependent states or tiny"
-                                            + " priors."));
+                            + (failure == null ? whyLoose(work) : failure));
         }
+    }
+
+    private static String whyLoose(Work work) {
+        return work.isSpent()
+                ? "the solver reached its work cap. Ask for fewer optima at once, or use fewer states or dimensions."
+                : "double precision cannot narrow them. Look for nearly dependent states or tiny priors.";
     }
 
     private Search search(Objective objective, Work work) {

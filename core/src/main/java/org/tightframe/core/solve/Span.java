@@ -33,7 +33,7 @@ final class Span {
     Span(List<PositiveOperator> given, Work work) {
         ambient = given.get(0).dimension();
         dropped = new double[given.size()];
-        ZMatrixRMaj found = ambient <= 2 || clearlyFills(given, work) ? null : findBasis(given, work);
+        ZMatrixRMaj found = ambient <= 2 || clearlyFills(given, work) ? null : basisIfFound(given, work);
         if (found == null || found.numCols == ambient) {
             basis = null;
             states = given;
@@ -56,6 +56,15 @@ final class Span {
         }
         Hermitian.addIdentity(sum, -10 * NEGLIGIBLE_WEIGHT);
         return new HermitianCholesky(ambient).factor(sum);
+    }
+
+    private @Nullable ZMatrixRMaj basisIfFound(List<PositiveOperator> given, Work work) {
+        try {
+            return findBasis(given, work);
+        } catch (ArithmeticException e) {
+            // The whole space is always a valid choice.
+            return null;
+        }
     }
 
     /** Gram-Schmidt on the columns of the states' factors, always taking the longest that is left. */

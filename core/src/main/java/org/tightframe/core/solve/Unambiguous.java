@@ -26,6 +26,9 @@ final class Unambiguous implements Search {
     /** When the next eigenvalue is below this, the eigenvectors of the sum give the kernel too few digits. */
     private static final double CLEAR_GAP = 1e-4;
 
+    /** The decomposition that gives more digits holds several copies of the states' factors. */
+    private static final long MOST_FACTOR_ENTRIES = 1_000_000;
+
     /** A symbol that could add no more than this to pd is never named. */
     private static final double NEGLIGIBLE = 1e-13;
 
@@ -106,7 +109,7 @@ final class Unambiguous implements Search {
         work.spend(2 * Work.spectrum(n));
         Spectrum spectrum = HermitianEigen.decompose(others);
         int size = spectrum.countUpTo(KERNEL);
-        if (size == 0 || size == n || spectrum.values()[size] > CLEAR_GAP) {
+        if (size == 0 || size == n || spectrum.values()[size] > CLEAR_GAP || !factorsFit()) {
             return spectrum.columns(0, size);
         }
         // The singular values of the factors are the square roots, and so much further apart.
@@ -123,6 +126,10 @@ final class Unambiguous implements Search {
                 Arrays.stream(Ranking.ascending(svd.values()), 0, size)
                         .mapToObj(k -> Matrices.columns(svd.left(), k, k + 1))
                         .toList());
+    }
+
+    private boolean factorsFit() {
+        return n * span.states().stream().mapToLong(PositiveOperator::width).sum() <= MOST_FACTOR_ENTRIES;
     }
 
     private void offerDual(ZMatrixRMaj dual) {

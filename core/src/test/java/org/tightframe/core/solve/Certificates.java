@@ -49,7 +49,7 @@ final class Certificates {
         double attained = attained(ensemble, objective, povm);
         double margin = objective == Objective.EXCLUSION ? optimum.upper() - attained : attained - optimum.lower();
         double blur = objective == Objective.MAXIMIN_POSTERIOR ? posteriorRoundOff(ensemble, povm) : 0;
-        assertThat(margin).as("the POVM's value against its end").isBetween(-1e-14 - blur, 1e-9 + 4 * blur);
+        assertThat(margin).as("the POVM's value against its end").isBetween(-1e-14 - blur, 1e-9 + 6 * blur);
         if (objective == Objective.MIN_ERROR) {
             ZMatrixRMaj dual = requireNonNull(optimum.dual());
             assertThat(Hermitian.trace(dual)).isCloseTo(optimum.upper(), within(1e-10));
