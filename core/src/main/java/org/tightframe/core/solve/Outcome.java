@@ -1,6 +1,7 @@
 package org.tightframe.core.solve;
 
 import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.Matrices;
@@ -43,7 +44,7 @@ final class Outcome {
 
     /** V·A·V†. Without a subspace it is A itself, not a copy. */
     ZMatrixRMaj embedded(ZMatrixRMaj a) {
-        return subspace == null ? a : Products.timesAdjoint(Products.timesAdjoint(subspace, a), subspace);
+        return subspace == null ? a : Hermitian.sandwich(subspace, a);
     }
 
     private void writeSlack(ZMatrixRMaj dual, double multiplier, ZMatrixRMaj into) {
@@ -65,8 +66,8 @@ final class Outcome {
 
     /** The Hermitian part of A·B·S⁻¹, valid until the workspace is next used. */
     ZMatrixRMaj scaledProduct(ZMatrixRMaj a, ZMatrixRMaj b) {
-        Products.timesAdjoint(a, b, scratch.half);
-        Products.timesAdjoint(scratch.half, inverseSlack, scratch.whole);
+        CommonOps_ZDRM.multTransB(a, b, scratch.half);
+        CommonOps_ZDRM.multTransB(scratch.half, inverseSlack, scratch.whole);
         Hermitian.symmetrize(scratch.whole);
         return scratch.whole;
     }

@@ -121,9 +121,9 @@ final class PolarIteration {
             ZMatrixRMaj block = block(factors, i);
             ZMatrixRMaj rows = Matrices.adjoint(block);
             ZMatrixRMaj image = state.isFactored()
-                    ? Products.timesAdjoint(
-                            state.factor(), Products.timesAdjoint(rows, Matrices.adjoint(state.factor())))
-                    : Products.timesAdjoint(state.matrix(), rows);
+                    ? Matrices.timesAdjoint(
+                            state.factor(), Matrices.timesAdjoint(rows, Matrices.adjoint(state.factor())))
+                    : Matrices.timesAdjoint(state.matrix(), rows);
             work.spend((state.isFactored() ? 2 : 1) * Work.product(n, state.width() + 20, block.numCols + 1));
             ZMatrixRMaj scaled = Matrices.scaled(problem.weights[i], image);
             Matrices.addScaled(scaled, c, block);
@@ -134,18 +134,18 @@ final class PolarIteration {
 
     /** (W·W†)^(−1/2)·W. */
     private ZMatrixRMaj polar(ZMatrixRMaj wide) {
-        Spectrum gram = HermitianEigen.decompose(Products.outer(wide));
+        Spectrum gram = HermitianEigen.decompose(Hermitian.outer(wide));
         work.spend(Work.spectrum(n) + 1.5 * Work.product(n, n, wide.numCols + n));
         if (gram.min() * WELL_CONDITIONED > gram.max()) {
             double[] roots = Arrays.stream(gram.values())
                     .map(value -> 1 / Math.sqrt(Math.sqrt(value)))
                     .toArray();
-            return Products.timesAdjoint(
-                    Products.outer(Matrices.scaleColumns(gram.vectors(), roots)), Matrices.adjoint(wide));
+            return Matrices.timesAdjoint(
+                    Hermitian.outer(Matrices.scaleColumns(gram.vectors(), roots)), Matrices.adjoint(wide));
         }
         work.spend(Work.spectrum(n) + 14 * Work.product(n, n, wide.numCols + n));
         RowSvd svd = RowSvd.of(wide);
-        return Products.timesAdjoint(svd.left(), Matrices.adjoint(svd.rows()));
+        return Matrices.timesAdjoint(svd.left(), Matrices.adjoint(svd.rows()));
     }
 
     private void review() {
@@ -155,9 +155,9 @@ final class PolarIteration {
         problem.offerPovm(Proofs.normalized(operators, work));
         // At a fixed point Y = Σ wᵢρᵢΠᵢ is Hermitian, and (wᵢρᵢ − Y)·Bᵢ = 0.
         ZMatrixRMaj residual = applyGains(current, 0);
-        ZMatrixRMaj dual = Products.timesAdjoint(residual, current);
+        ZMatrixRMaj dual = Matrices.timesAdjoint(residual, current);
         Hermitian.symmetrize(dual);
-        Matrices.addScaled(residual, -1, Products.timesAdjoint(dual, Matrices.adjoint(current)));
+        Matrices.addScaled(residual, -1, Matrices.timesAdjoint(dual, Matrices.adjoint(current)));
         work.spend(2 * Work.product(n, n, current.numCols) + 4 * m * Work.product(n, n, 1));
         double violation = problem.offerDual(dual.copy());
         if (!problem.bracket.isTight()) {
@@ -193,7 +193,7 @@ final class PolarIteration {
             return new ZMatrixRMaj(0, 0);
         }
         work.spend(Work.spectrum(width) + 5 * Work.product(n, width, width));
-        Spectrum spectrum = HermitianEigen.decompose(Products.outer(Matrices.adjoint(block)));
+        Spectrum spectrum = HermitianEigen.decompose(Hermitian.outer(Matrices.adjoint(block)));
         return spectrum.columns(spectrum.countUpTo(DEAD), width);
     }
 

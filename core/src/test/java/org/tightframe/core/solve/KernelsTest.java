@@ -22,22 +22,6 @@ import org.tightframe.core.linalg.Matrices;
 class KernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 8, 9})
-    void productsAgree(int n) {
-        Samples samples = new Samples(n);
-        for (int rows = 0; rows < 5; rows++) {
-            ZMatrixRMaj a = samples.gaussian(rows, n);
-            ZMatrixRMaj b = samples.gaussian(n + 1, n);
-            ZMatrixRMaj expected = new ZMatrixRMaj(rows, n + 1);
-            CommonOps_ZDRM.multTransB(a, b, expected);
-            assertThat(Samples.distance(Products.timesAdjoint(a, b), expected)).isLessThan(1e-13);
-            expected.reshape(rows, rows);
-            CommonOps_ZDRM.multTransB(a, a, expected);
-            assertThat(Samples.distance(Products.outer(a), expected)).isLessThan(1e-13);
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 8, 9})
     void choleskyInvertsAndFindsTheEdgeOfPositivity(int n) {
         ZMatrixRMaj matrix = new Samples(n).density(n, 2 * n);
         ZMatrixRMaj expected = matrix.createLike();
