@@ -1,7 +1,6 @@
 package org.tightframe.core.solve;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.ejml.data.ZMatrixRMaj;

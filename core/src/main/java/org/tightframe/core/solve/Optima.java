@@ -32,7 +32,9 @@ public final class Optima {
     private static final List<Objective> ORDER = List.of(
             Objective.UNAMBIGUOUS,
             Objective.MINIMAX,
-            Objective.EXCLUSION, Objective.MAXIMIN_POSTERIOR, Objective.MIN_ERROR);
+            Objective.EXCLUSION,
+            Objective.MAXIMIN_POSTERIOR,
+            Objective.MIN_ERROR);
 
     private final Ensemble ensemble;
     private final Map<Objective, Optimum> found = new EnumMap<>(Objective.class);
