@@ -13,7 +13,7 @@ import org.tightframe.core.text.Names;
 
 /** The dashboard's files, from the package. They hold no data, so they need no token. */
 final class Assets {
-    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.esm.min.js";
     private static final Pattern NAME = Pattern.compile("([a-z]+/)?[a-z-]+\\.([a-z]+)");
     private static final Map<String, String> TYPES = Map.of(
             "html", "text/html; charset=utf-8",

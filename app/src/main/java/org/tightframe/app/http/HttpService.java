@@ -57,7 +57,7 @@ public final class HttpService implements AutoCloseable {
         cluster = new KafkaCluster(parts.kafka());
         gate = new Gate(settings);
         readings = new Readings(parts.store());
-        submissions = new Submissions(parts.kafka());
+        submissions = new Submissions(parts.kafka(), cluster);
         health = new Health(parts, cluster);
         events = new Events(parts.store(), health);
         metrics = new Metrics(parts, cluster, health, submissions, events);
@@ -104,6 +104,8 @@ public final class HttpService implements AutoCloseable {
         routes.get("/metrics", guarded(metrics::reply));
         routes.get("/api/events", guarded(events::stream));
         routes.post("/api/candidates", guarded(submissions::candidates));
+        routes.post("/api/sweeps", guarded(submissions::sweep));
+        routes.delete("/api/sweeps/{run}", guarded(submissions::cancel));
         for (Table<?> table : Table.ALL) {
             routes.get("/api/" + table.name(), guarded(context -> readings.list(context, table)));
         }

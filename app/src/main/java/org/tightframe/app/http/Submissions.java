@@ -16,9 +16,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.tightframe.app.threads.Daemons;
 import org.tightframe.avro.Rejection;
+import org.tightframe.avro.Sweep;
 import org.tightframe.connectors.file.Draft;
 import org.tightframe.connectors.file.Drafts;
 import org.tightframe.connectors.file.JsonDrafts;
+import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Publisher;
 import org.tightframe.connectors.kafka.ServiceException;
@@ -27,6 +29,8 @@ import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.connectors.record.Answer;
 import org.tightframe.connectors.record.Candidates;
 import org.tightframe.connectors.record.Reading;
+import org.tightframe.connectors.sweep.SweepRun;
+import org.tightframe.connectors.sweep.SweepValues;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 
@@ -37,6 +41,7 @@ final class Submissions implements AutoCloseable {
     private static final int MOST_LISTED = 100;
 
     private final KafkaSettings kafka;
+    private final KafkaCluster cluster;
     private final Map<Topic, Publisher> publishers = new ConcurrentHashMap<>();
     private final AtomicLong accepted = new AtomicLong();
 
@@ -52,7 +57,8 @@ final class Submissions implements AutoCloseable {
      */
     record Receipt(String ticket, int accepted, int unreadable, List<Rejection> rejections) {}
 
-    Submissions(KafkaSettings kafka) {
+    Submissions(KafkaSettings kafka, KafkaCluster cluster) {
+        this.cluster = cluster;
         this.kafka = kafka;
     }
 
@@ -138,6 +144,20 @@ final class Submissions implements AutoCloseable {
                             + " of them; the rest may not have arrived.",
                     e);
         }
+    }
+
+    /** Checks a sweep as the job will, so that a wrong one is refused at once. */
+    void sweep(Context context) throws IOException {
+        Sweep sweep = SweepValues.checked(body(context));
+        RecordMetadata place = Daemons.join(publisher(Topic.SWEEPS).send(SweepValues.encode(sweep), null));
+        String run = SweepRun.name(cluster.identity(place.topic()), place.partition(), place.offset());
+        Replies.json(context.status(202), Map.of("run", run));
+    }
+
+    void cancel(Context context) {
+        String run = context.pathParam("run");
+        Daemons.join(publisher(Topic.SWEEPS).send(SweepValues.cancellation(run), null));
+        Replies.json(context.status(202), Map.of("cancel", run));
     }
 
     private Publisher publisher(Topic topic) {

@@ -1,0 +1,83 @@
+/** The steps from pd to the ceiling. */
+/** @import { Result } from "../records.js" */
+import { NO_LOSS, figure } from "../page/words.js";
+import { BLUE, Chart, GREEN, INK, ORANGE, SOFT, axis, valueAxis } from "./chart.js";
+
+/** @param {Result} result */
+export function ladderChart(result) {
+  const { pd, observed } = result;
+  const best = result.optima?.minError;
+  const rungs = [
+    { name: "ceiling for these priors", value: result.pdCeiling, color: INK },
+    { name: "best states, reassigned", value: result.pdBestAssignment, color: GREEN },
+    { name: "with the best states", value: result.pdBestStates, color: GREEN },
+    { name: "with the best detector", value: best?.lower, ends: best && !best.converged ? best : null, color: GREEN },
+    { name: "with the pretty good detector", value: result.pdPrettyGood, color: GREEN },
+    { name: "pd now", value: pd, color: BLUE },
+    {
+      name: "measured (95% interval)",
+      value: observed?.pd,
+      ends: observed && { lower: observed.pdLower, upper: observed.pdUpper },
+      color: ORANGE,
+    },
+  ].flatMap(({ value, ...rung }) => (typeof value === "number" ? [{ ...rung, value }] : []));
+  const values = rungs.flatMap(({ value, ends }) => [ends?.lower ?? value, ends?.upper ?? value]);
+  const [least, greatest] = [Math.min(...values), Math.max(...values)];
+  const step = 10 ** Math.floor(Math.log10(greatest - least > 1e-6 ? greatest - least : 0.1));
+  const gain = (/** @type {number} */ value) =>
+    pd === null || Math.abs(value - pd) < 5e-7 ? "" : `  ${value > pd ? "+" : "−"}${figure(Math.abs(value - pd))}`;
+  const names = rungs.map(({ name }) => name);
+  const strokes = rungs.flatMap(({ value, ends, color }, k) => {
+    const [from, to] = ends ? [ends.lower, ends.upper] : [pd ?? value, value];
+    const lineStyle = { color, width: ends ? 2 : 5, opacity: ends ? 1 : 0.25, type: /** @type {const} */ ("solid") };
+    return Math.abs(to - from) > NO_LOSS ? [{ from: [from, k], to: [to, k], lineStyle }] : [];
+  });
+  return new Chart("From pd to the ceiling").draw(
+    pd === null ? "The figures that this input allows." : "What each change would reach, and what it would gain.",
+    {
+      grid: { left: 196, right: 146, top: 8, bottom: 44 },
+      xAxis: {
+        ...valueAxis("probability of correct detection", 28),
+        min: Math.max(0, step * Math.floor(least / step - 0.1)),
+        max: Math.min(1, step * Math.ceil(greatest / step + 0.1)),
+        splitNumber: 4,
+        axisLabel: { color: SOFT, hideOverlap: true, showMinLabel: false, showMaxLabel: greatest === 1 },
+      },
+      yAxis: [
+        {
+          ...axis(""),
+          type: "category",
+          data: names,
+          inverse: true,
+          axisTick: { show: false },
+          axisLabel: { color: INK },
+        },
+        {
+          type: "category",
+          data: rungs.map(({ value }) => figure(value) + gain(value)),
+          inverse: true,
+          axisLine: { show: false },
+          axisTick: { show: false },
+          axisLabel: { color: SOFT, margin: 12 },
+        },
+      ],
+      series: {
+        type: "scatter",
+        silent: true,
+        clip: false,
+        symbolSize: 12,
+        data: rungs.map(({ value, color }, k) => ({ value: [value, k], itemStyle: { color, opacity: 1 } })),
+        markLine: {
+          silent: true,
+          symbol: "none",
+          precision: 12,
+          data: strokes.map(({ from, to, lineStyle }) => [{ coord: from, lineStyle }, { coord: to }]),
+        },
+      },
+    },
+    () => [
+      ["step", "pd", "lower", "upper"],
+      ...rungs.map(({ name, value, ends }) => [name, value, ends?.lower, ends?.upper]),
+    ],
+  ).card;
+}

@@ -1,0 +1,185 @@
+/** Everything about one result. */
+/** @import { Observed, Result, Verdicts } from "../records.js" */
+import { blochChart } from "../charts/bloch.js";
+import { ladderChart } from "../charts/ladder.js";
+import { lossChart, posteriorChart, transitionChart } from "../charts/symbols.js";
+import { element } from "../page/dom.js";
+import { download } from "../page/download.js";
+import {
+  badge,
+  button,
+  card,
+  facts,
+  finding,
+  heading,
+  labelBadges,
+  link,
+  notice,
+  table,
+  tiles,
+} from "../page/parts.js";
+import { address } from "../page/route.js";
+import { FIGURES, NO_LOSS, brief, count, figure, largestLoss, settings, time, verdict, whole } from "../page/words.js";
+
+const MOST_ROWS = 32;
+
+/** @param {Result} result */
+export function resultReport(result) {
+  const { loss, transition, observed, bloch } = result;
+  return [
+    title(result),
+    element("p.lead", conclusion(result)),
+    ...result.warnings.slice(0, MOST_ROWS).map((warning) => notice("warn", finding(warning))),
+    result.warnings.length > MOST_ROWS && notice("warn", "The JSON has the other warnings."),
+    headlines(result),
+    element(
+      "div.grid",
+      ladderChart(result),
+      loss && lossChart(loss),
+      transition && transitionChart("Transition probabilities", transition),
+      (result.maxConfidence ?? observed) && posteriorChart(result),
+      Boolean(observed?.transition.length) && transitionChart("Measured frequencies", observed?.transition ?? []),
+      bloch && blochChart(bloch),
+      bySymbol(result),
+    ),
+    element(
+      "div.grid.thirds",
+      result.verdict && verdicts(result.verdict),
+      optima(result),
+      observed && measured(observed),
+    ),
+  ];
+}
+
+/** @param {Result} result */
+function title(result) {
+  const { id, experiment, sweep, symbols, dimension } = result;
+  const tone = result.verdict ? (result.verdict.optimal ? "good" : "warn") : "";
+  return element(
+    "div.row.spread",
+    heading(
+      id || "(no id)",
+      [badge(tone, verdict(result)), ...labelBadges(result.labels)],
+      sweep ? `Point ${whole(sweep.point)} of the sweep ` : "Experiment ",
+      sweep
+        ? link(address(["sweeps", sweep.run]), sweep.id)
+        : link(address(["experiments"], { name: experiment }), experiment),
+      result.parameters && ` · ${settings(result.parameters)}`,
+      ` · ${time(result.timestamp)} · ${count(symbols, "symbol")}${dimension ? ` in dimension ${dimension}` : ""}`,
+    ),
+    button("Download JSON", () => download(`${id}.json`, "application/json", `${JSON.stringify(result)}\n`)),
+  );
+}
+
+/** @param {Result} result */
+function conclusion({ pd, pdCeiling, loss, verdict, pdPrettyGood, pdBestStates }) {
+  if (pd === null || pdCeiling === null || !loss) {
+    const missing =
+      pdPrettyGood !== null ? "a detector (povm)" : pdBestStates !== null ? "states" : "states and a detector";
+    return `Add ${missing} to see what the setup loses, and where.`;
+  }
+  const { size, cause } = largestLoss(loss);
+  return verdict?.optimal || size < NO_LOSS
+    ? "pd is at the ceiling: no setup with these priors does better in this dimension."
+    : `pd is ${brief(pdCeiling - pd, 3)} below the ceiling. The largest loss, ${brief(size, 2)}, is that ${cause}.`;
+}
+
+/** @param {Result} result */
+function headlines(result) {
+  const { pd, pdCeiling, observed, effectiveWorstPosterior, posteriorBound, mutualInformation, holevoBound } = result;
+  const silent = result.inconclusiveProbability;
+  const occurs = result.worstPosterior === null;
+  return tiles(
+    pd !== null && ["pd", figure(pd), "probability of correct detection"],
+    observed !== null && [
+      "Measured pd",
+      figure(observed.pd),
+      `95%: ${figure(observed.pdLower, 4)} to ${figure(observed.pdUpper, 4)}`,
+    ],
+    pdCeiling !== null && ["Ceiling", figure(pdCeiling), "the most that physics allows"],
+    effectiveWorstPosterior !== null && [
+      "Worst posterior",
+      figure(effectiveWorstPosterior),
+      occurs ? "of the decisions that occur" : `its bound is ${figure(posteriorBound)}`,
+    ],
+    pd === null && posteriorBound !== null && ["Posterior bound", figure(posteriorBound), "on the worst decision"],
+    mutualInformation !== null && [
+      "Mutual information",
+      `${figure(mutualInformation, 4)} bit`,
+      `Holevo bound ${figure(holevoBound, 4)} bit`,
+    ],
+    pd === null &&
+      holevoBound !== null && ["Holevo bound", `${figure(holevoBound, 4)} bit`, "on the mutual information"],
+    silent !== null && silent > NO_LOSS && ["No answer", figure(silent), "probability, over all symbols"],
+  );
+}
+
+/** @param {Verdicts} verdict */
+function verdicts(verdict) {
+  const answer = (/** @type {boolean | null} */ truth) =>
+    truth ? badge("good", "yes") : badge("", truth === null ? "not decided" : "no");
+  return card(
+    "Verdicts",
+    facts(
+      ["Optimal: pd is at the ceiling", answer(verdict.optimal)],
+      ["A tight frame", answer(verdict.tightFrame)],
+      ["Pseudo-classical", answer(verdict.pseudoClassical)],
+      ["The best states for this detector", answer(verdict.statesOptimal)],
+      ["The best detector for these states", answer(verdict.measurementOptimal)],
+    ),
+  );
+}
+
+/** @param {Result} result */
+function optima(result) {
+  const solved = Object.entries(result.optima ?? {}).flatMap(([name, bounds]) => (bounds ? [{ name, ...bounds }] : []));
+  return (
+    solved.length > 0 &&
+    card(
+      "Optima over all detectors, with proven bounds",
+      table(solved, [
+        [
+          "Optimum",
+          "name",
+          ({ name, converged }) =>
+            element("span", { title: FIGURES[name] ?? null }, name, " ", !converged && badge("warn", "not converged")),
+        ],
+        ["At least", "number", ({ lower }) => figure(lower, 10)],
+        ["At most", "number", ({ upper }) => figure(upper, 10)],
+      ]),
+    )
+  );
+}
+
+/** @param {Observed} observed */
+function measured(observed) {
+  return card(
+    "From the counts",
+    facts(
+      ["Shots", whole(observed.shots)],
+      ["Worst posterior that occurs", figure(observed.effectiveWorstPosterior)],
+      observed.modelPValue !== null && ["p-value under the model", brief(observed.modelPValue, 3)],
+      ["Least dimension that explains pd", String(observed.minimumDimension)],
+    ),
+  );
+}
+
+/** @param {Result} result */
+function bySymbol({ priors, symbolClass, detectionProbability, posterior, maxConfidence }) {
+  const note = [
+    symbolClass && "Class I1, I2 or I3: the prior is above, at or below the n-th largest, in dimension n.",
+    priors.length > MOST_ROWS && `These are the first ${MOST_ROWS}; the JSON has all ${whole(priors.length)}.`,
+  ];
+  return card(
+    "By symbol",
+    table(priors.slice(0, MOST_ROWS), [
+      ["Symbol", "fixed", (_, k) => String(k)],
+      ["Class", "fixed", (_, k) => symbolClass?.[k] ?? "–"],
+      ["Prior", "number", (prior) => figure(prior)],
+      ["Decided", "number", (_, k) => figure(detectionProbability?.[k])],
+      ["Posterior", "number", (_, k) => figure(posterior?.[k])],
+      ["At best", "number", (_, k) => figure(maxConfidence?.[k])],
+    ]),
+    element("div.row.soft", note.filter(Boolean).join(" ")),
+  );
+}

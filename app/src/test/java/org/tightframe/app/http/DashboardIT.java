@@ -1,0 +1,190 @@
+package org.tightframe.app.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import org.tightframe.app.fixture.Api;
+import org.tightframe.app.fixture.Records;
+import org.tightframe.app.fixture.Service;
+import org.tightframe.app.fixture.Wait;
+import org.tightframe.connectors.kafka.Topic;
+
+/** A user's first session, in order, from an empty store to a service that is killed. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DashboardIT {
+    private static final String TOKEN = "open-sesame";
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    @TempDir
+    static Path folder;
+
+    private static Browser browser;
+    private static Service service;
+    private static Api api;
+
+    @BeforeAll
+    static void start() {
+        browser = new Browser(folder);
+        service = new Service(folder, "--http-token", TOKEN).start("--services", "evaluate,sweep,store,http");
+        api = new Api(service.http(), "Authorization", "Bearer " + TOKEN);
+    }
+
+    @AfterAll
+    static void stop() {
+        if (service != null) {
+            service.close();
+        }
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void nothingWentWrongInThePage() {
+        assertThat(browser.complaints()).isEmpty();
+        assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+    }
+
+    private static void paste(String json) {
+        browser.on(By.linkText("Submit"), link -> link.sendKeys(Keys.ENTER));
+        browser.on(By.cssSelector("main[aria-busy=false] textarea"), text -> {
+            text.clear();
+            text.sendKeys(json, Keys.chord(Keys.CONTROL, Keys.ENTER));
+        });
+    }
+
+    private static List<String> download(String chart) throws IOException {
+        browser.on(By.cssSelector("button[aria-label='Download CSV: " + chart + "']"), WebElement::click);
+        Path file = folder.resolve(chart.replace(' ', '-') + ".csv");
+        Wait.until(file + " is saved", () -> Files.exists(file) && Files.size(file) > 0);
+        return Files.readAllLines(file);
+    }
+
+    @Test
+    @Order(1)
+    void asksForTheTokenAndThenSaysHowToSendSomething() {
+        assertThat(service.process().output()).contains(" http=" + service.http() + " ");
+        browser.driver.get(service.http());
+        browser.on(By.id("token"), input -> input.sendKeys(TOKEN, Keys.ENTER));
+        Wait.until("the page has loaded again", () -> browser.driver.getTitle().startsWith("Experiments"));
+        browser.awaitText("tightframe submit examples/");
+    }
+
+    /** A ket at 45° to the other, measured in the first one's basis: pd = (1 + 1/2)/2. */
+    @Test
+    @Order(2)
+    void aCandidateAppearsLiveAndOpens() throws IOException {
+        String candidate = """
+                {"id": "%s", "experiment": "%s", "labels": {"%s": "%s"},
+                 "states": [[1, 0], [1, "1j"]], "povm": [[1, 0], [0, 1]]}""";
+        api.post("/api/candidates", candidate.formatted("first", MARKUP, MARKUP, MARKUP))
+                .json(202);
+        browser.awaitText("pd against the ceiling");
+        api.post("/api/candidates", candidate.formatted(MARKUP, MARKUP, "a", "b"))
+                .json(202);
+        browser.on(By.xpath("//td/a[. = '" + MARKUP + "']"), link -> link.sendKeys(Keys.ENTER));
+        browser.awaitText("symbol 1’s state is off its detector’s axis");
+        browser.driver.navigate().refresh();
+        browser.awaitText("Bloch sphere");
+        assertThat(browser.text()).contains(MARKUP, "0.750000", "pd is 0.25 below the ceiling", "states[1]:");
+        assertThat(browser.driver.findElements(By.cssSelector(".chart canvas"))).hasSize(4);
+        String[] row = download("Loss budget").get(2).split(",");
+        assertThat(row[0]).isEqualTo("1");
+        assertThat(Double.parseDouble(row[1])).isCloseTo(0.25, within(1e-12));
+    }
+
+    @Test
+    @Order(3)
+    void aPastedOrOpenedCandidateIsAnswered() throws IOException {
+        paste("{\"stats\": 1}");
+        browser.awaitText("The nearest known name is \"states\"");
+        paste("{\"id\": \"lossy\", \"povm\": [[0.5, 0], [0, 0.5]]}");
+        browser.awaitText("incomplete");
+        Path file = Files.writeString(
+                folder.resolve("wide.json"), "{\"states\": [[1, 0], [0, 1]]}", StandardCharsets.UTF_16);
+        browser.driver.findElement(By.cssSelector("input[type=file]")).sendKeys(file.toString());
+        browser.awaitText("states only");
+        assertThat(browser.text()).contains("wide.json#0");
+        browser.on(By.linkText("Rejections"), WebElement::click);
+        browser.on(By.linkText("lossy"), WebElement::click);
+        browser.awaitText("The input, as Kafka had it");
+    }
+
+    /** Depolarised BB84 has pd = 1/2 − p/4. */
+    @Test
+    @Order(4)
+    void aSweepIsDrawnAndItsPointsOpen() throws IOException {
+        paste("""
+                {"id": "noise", "parameters": {"p": {"from": 0, "to": 1, "steps": 5}}, "candidate": {"states": \
+                {"family": "bb84"}, "povm": {"family": "prettyGood"}, "channel": {"family": "depolarizing", \
+                "strength": "$p"}}}""");
+        browser.awaitText("100% of 5");
+        Wait.until(
+                "all are stored",
+                () -> api.json("/api/results?brief=true").findValues("sweepPoint").stream()
+                                .filter(JsonNode::isNumber)
+                                .count()
+                        == 5);
+        browser.driver.navigate().refresh();
+        browser.awaitText("Click a point to open it");
+        assertThat(download("pd against p").stream().skip(1).map(line -> line.split(",")))
+                .hasSize(5)
+                .allSatisfy(row -> assertThat(Double.parseDouble(row[2]))
+                        .isCloseTo(0.5 - Double.parseDouble(row[1]) / 4, within(1e-12)));
+        browser.on(
+                By.cssSelector(".chart.tall canvas"),
+                canvas -> new Actions(browser.driver).click(canvas).perform());
+        browser.awaitText("Point 2 of the sweep noise");
+        assertThat(browser.text()).contains("p = 0.5", "0.375000");
+    }
+
+    @Test
+    @Order(5)
+    void aSweepIsCancelled() {
+        String endless = """
+                {"parameters": {"p": {"from": 0, "to": 1, "steps": 1000000000}}, "summaryOnly": true, "candidate":
+                 {"states": {"family": "bb84"}, "channel": {"family": "depolarizing", "strength": "$p"}}}""";
+        assertThat(api.post("/api/sweeps", endless.replace("bb84", "bb48"))
+                        .json(400)
+                        .toString())
+                .contains("bb84");
+        String run = api.post("/api/sweeps", endless).json(202).get("run").asText();
+        browser.driver.get(service.http() + "/#/sweeps/" + run);
+        browser.on(By.xpath("//button[. = 'Cancel the sweep']"), WebElement::click);
+        browser.awaitText("cancelled");
+    }
+
+    @Test
+    @Order(6)
+    void saysWhenTheConnectionDropsAndCatchesUp() throws IOException {
+        browser.on(By.linkText("Alerts"), WebElement::click);
+        browser.awaitText("No alerts");
+        service.process().kill();
+        browser.awaitText("The connection to Tightframe is lost");
+        service.start("--services", "store,http");
+        Records.publish(service.kafka(), Topic.ALERTS, List.of(Records.alert("a", MARKUP, "raised")));
+        browser.awaitText("pd fell");
+        assertThat(browser.text()).doesNotContain("is lost");
+        assertThat(Files.readString(service.data().resolve("tightframe.log"))
+                        + service.process().output())
+                .doesNotContain(TOKEN);
+    }
+}
