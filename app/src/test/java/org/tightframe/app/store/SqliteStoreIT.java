@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
 import org.tightframe.app.fixture.Cli;
+import org.tightframe.app.fixture.Records;
+import org.tightframe.avro.Result;
+import org.tightframe.avro.SweepPoint;
 import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.connectors.store.Database;
 import org.tightframe.connectors.store.Store;
@@ -20,6 +24,21 @@ class SqliteStoreIT extends StoreContract {
     @Override
     String refusal() {
         return "CREATE TRIGGER refuse BEFORE INSERT ON results WHEN NEW.id = 'poison' BEGIN SELECT RAISE(ABORT, 'no'); END";
+    }
+
+    @Test
+    void aLiveResultOvertakesTheBacklogOfASweepAndIsStoredOnce() throws SQLException {
+        Object[] points = ramp(50_000);
+        for (int k = 0; k < points.length; k++) {
+            ((Result) points[k]).setSweep(new SweepPoint("scan", "run", (long) k));
+        }
+        publish(Topic.RESULTS, points);
+        publish(Topic.RESULTS, Records.result("live", "bench", Records.NOON.plusSeconds(99_999), 0.5));
+        catchUp();
+        assertThat(sql("SELECT id FROM results WHERE id IN ('live', 'r40000') ORDER BY seq"))
+                .containsExactly("live", "r40000");
+        assertThat(sql("SELECT experiment, results FROM experiments")).containsExactly("bench 1");
+        assertThat(store.totals().results()).isEqualTo(50_001);
     }
 
     @Test

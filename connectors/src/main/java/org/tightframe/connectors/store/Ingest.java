@@ -65,8 +65,9 @@ public final class Ingest implements AutoCloseable {
                 try (StoreWriter writer = new StoreWriter(database);
                         KafkaCluster cluster = new KafkaCluster(kafka);
                         TopicReader reader = TopicReader.withoutReset(
-                                kafka, TOPICS.stream().map(kafka::name).toList())) {
-                    copy(writer, cluster, reader);
+                                kafka, TOPICS.stream().map(kafka::name).toList());
+                        FastLane lane = new FastLane(kafka, reader)) {
+                    copy(writer, cluster, reader, lane);
                 } catch (SQLException e) {
                     report(database.explain(e));
                 } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
@@ -90,12 +91,13 @@ public final class Ingest implements AutoCloseable {
     }
 
     /** Returns when it is stopped, or a topic has been made anew or given more partitions. */
-    private void copy(StoreWriter writer, KafkaCluster cluster, TopicReader reader) throws SQLException {
+    private void copy(StoreWriter writer, KafkaCluster cluster, TopicReader reader, FastLane lane) throws SQLException {
         Map<String, Source> sources = sources(cluster);
         Map<Place, Long> saved = resume(writer, cluster, reader, sources);
         long checked = System.nanoTime();
         while (stop.getCount() > 0) {
             List<Entry<?>> batch = gather(reader, sources);
+            lane.beyond(batch).forEach(record -> batch.add(entry(record, sources)));
             // Positions also move past the markers of transactions, which would otherwise show as lag.
             Map<Place, Long> moved = new HashMap<>();
             for (TopicPartition partition : reader.partitions()) {
@@ -114,7 +116,7 @@ public final class Ingest implements AutoCloseable {
                 }
                 checked = System.nanoTime();
             }
-            if (!moved.isEmpty()) {
+            if (!moved.isEmpty() || !batch.isEmpty()) {
                 writer.write(batch, moved);
                 saved.putAll(moved);
             }
@@ -182,8 +184,7 @@ public final class Ingest implements AutoCloseable {
         do {
             before = batch.size();
             for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
-                Source source = requireNonNull(sources.get(record.topic()));
-                batch.add(Entry.of(source.topic(), source.id(), record));
+                batch.add(entry(record, sources));
                 bytes += record.serializedValueSize();
             }
         } while (batch.size() > before
@@ -191,6 +192,11 @@ public final class Ingest implements AutoCloseable {
                 && bytes < BATCH_BYTES
                 && System.nanoTime() - started < BATCH_NANOS);
         return batch;
+    }
+
+    private static Entry<?> entry(ConsumerRecord<byte[], byte[]> record, Map<String, Source> sources) {
+        Source source = requireNonNull(sources.get(record.topic()));
+        return Entry.of(source.topic(), source.id(), record);
     }
 
     /** Waits a moment for the batch in hand; one that is cut short is read again at the next start. */
