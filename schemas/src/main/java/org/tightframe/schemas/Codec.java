@@ -38,7 +38,7 @@ public final class Codec<T extends SpecificRecordBase> {
     private static final int HEADER = 10;
 
     /** Room for a candidate with every list at its limit. */
-    private static final int MOST_ITEMS = 200_000;
+    public static final int MOST_ITEMS = 200_000;
 
     static {
         // Avro refuses generated classes that it has not been told to trust, and reads its system property only once.
@@ -135,6 +135,11 @@ public final class Codec<T extends SpecificRecordBase> {
         }
     }
 
+    /** A reader for values of another schema, such as a container file's. Check each with {@link Framing} first. */
+    public DatumReader<T> reader(Schema written) {
+        return new SpecificDatumReader<>(written, schema, model);
+    }
+
     private static long fingerprint(byte[] bytes) {
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
     }
@@ -155,7 +160,7 @@ public final class Codec<T extends SpecificRecordBase> {
 
     private long register(Schema written) {
         long fingerprint = SchemaNormalization.parsingFingerprint64(written);
-        versions.putIfAbsent(fingerprint, new Version<>(written, new SpecificDatumReader<>(written, schema, model)));
+        versions.putIfAbsent(fingerprint, new Version<>(written, reader(written)));
         return fingerprint;
     }
 }

@@ -1,5 +1,6 @@
 package org.tightframe.app.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
 import org.tightframe.app.flow.RoundTrip;
@@ -10,6 +11,7 @@ import org.tightframe.connectors.file.Draft;
 import org.tightframe.connectors.file.Drafts;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.record.Answer;
+import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.jobs.settings.KafkaOptions;
 import org.tightframe.jobs.settings.Ranges;
 import picocli.CommandLine.Command;
@@ -18,7 +20,12 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = "Publish candidates to a running service, and return when Kafka has acknowledged them.",
-        footer = {"", "Example:", "  tightframe submit examples/ --wait"})
+        footer = {
+            "",
+            "Examples:",
+            "  tightframe submit examples/ --wait",
+            "  tightframe submit --watch /data/tonight --experiment link-a"
+        })
 final class SubmitCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -36,6 +43,9 @@ final class SubmitCommand implements Callable<Integer> {
     int timeout;
 
     @Mixin
+    WatchOptions watch;
+
+    @Mixin
     OutputOptions output;
 
     @Mixin
@@ -48,6 +58,16 @@ final class SubmitCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         KafkaSettings settings = kafka.settings();
+        Path folder = watch.folder;
+        if (folder != null) {
+            if (wait || !input.paths.isEmpty()) {
+                throw new InvalidInputException(
+                        "bad-setting",
+                        "--watch",
+                        "It takes one folder, and neither a PATH nor --wait. To see the results, run `tightframe results --follow` beside it.");
+            }
+            return output.print(terminal, printer -> watch.run(folder, settings, input, terminal, printer));
+        }
         try (Drafts drafts = input.open(terminal)) {
             return output.print(terminal, printer -> {
                 if (wait) {

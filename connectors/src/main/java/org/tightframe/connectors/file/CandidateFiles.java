@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,23 +68,36 @@ public final class CandidateFiles {
     }
 
     private static Drafts open(BufferedInputStream in, @Nullable Path file, String name, ReadOptions options) {
+        Drafts drafts;
         try {
             FileKind kind = FileKind.of(in);
             if (kind == FileKind.TEXT && !TABLE_NAME.matcher(name).matches()) {
                 return new JsonDrafts(in, name, options.encoding());
             }
-            try (in) {
-                String typed = file == null ? "-" : file.toString();
-                return kind == FileKind.TEXT
-                        ? notACandidate(name, typed, "a table")
-                        : stored(name, typed, ArrayFiles.read(in, file, options), options);
+            if (kind == FileKind.AVRO) {
+                return new AvroDrafts(in, name);
             }
+            String typed = file == null ? "-" : file.toString();
+            drafts = kind == FileKind.TEXT
+                    ? notACandidate(name, typed, "a table")
+                    : stored(name, typed, ArrayFiles.read(in, file, options), options);
         } catch (InvalidInputException e) {
-            Finding error = e.errors().get(0);
-            return Drafts.of(List.of(Draft.failed(name, new Finding(error.code(), "", name + ": " + error))));
+            drafts = Drafts.of(List.of(Draft.failed(name, named(name, e))));
         } catch (IOException e) {
-            return Drafts.of(List.of(Draft.failed(name, unreadable(name, e))));
+            drafts = Drafts.of(List.of(Draft.failed(name, unreadable(name, e))));
         }
+        try {
+            in.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return drafts;
+    }
+
+    /** A reader's error, with the name of its file before it. */
+    static Finding named(String name, InvalidInputException e) {
+        Finding error = e.errors().get(0);
+        return new Finding(error.code(), "", name + ": " + error);
     }
 
     /** A file's variables are one candidate, unless its only variable is a struct, or a list of structs. */
