@@ -1,7 +1,6 @@
 package org.tightframe.connectors.array;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.tightframe.core.setup.InvalidInputException;
@@ -74,7 +73,7 @@ final class BracketText {
             Row row = Row.split(line, piece, piece.contains(",") || closing == '}' ? ',' : Row.SPACES)
                     .withoutEmptyEnd();
             if (!row.isEmpty()) {
-                rows.add(numpy && !piece.contains(",") && CellNumbers.pairsUp(row) ? joinParts(row) : row);
+                rows.add(numpy && !piece.contains(",") && CellNumbers.pairsUp(row) ? CellNumbers.joinPairs(row) : row);
             }
         }
         advanceTo(end + 1);
@@ -83,16 +82,6 @@ final class BracketText {
         }
         NumericArray matrix = CellNumbers.matrix(rows, DecimalMark.POINT);
         return matlab ? matrix : new NumericArray(new int[] {matrix.size()}, matrix.re(), matrix.im(), null);
-    }
-
-    /** NumPy pads a real part with spaces, and gives every entry an imaginary one. */
-    private static Row joinParts(Row row) {
-        List<String> cells = new ArrayList<>();
-        for (Iterator<String> words = row.cells().iterator(); words.hasNext(); ) {
-            String word = words.next();
-            cells.add(CellNumbers.isImaginary(word) ? word : word + words.next());
-        }
-        return new Row(row.line(), cells);
     }
 
     private boolean opens() {

@@ -1,6 +1,8 @@
 package org.tightframe.connectors.array;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -127,7 +129,17 @@ final class CellNumbers {
         return true;
     }
 
-    static boolean isImaginary(String cell) {
+    /** Joins each real entry with the imaginary one after it, in a row that {@link #pairsUp}. */
+    static Row joinPairs(Row row) {
+        List<String> cells = new ArrayList<>();
+        for (Iterator<String> words = row.cells().iterator(); words.hasNext(); ) {
+            String word = words.next();
+            cells.add(isImaginary(word) ? word : word + words.next());
+        }
+        return new Row(row.line(), cells);
+    }
+
+    private static boolean isImaginary(String cell) {
         return cell.chars().anyMatch(c -> "ijIJ".indexOf(c) >= 0);
     }
 

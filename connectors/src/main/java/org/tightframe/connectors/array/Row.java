@@ -55,8 +55,11 @@ record Row(long line, List<String> cells) {
             boolean sign = plain.equals("+") || plain.equals("-");
             int last = cells.size() - 1;
             // Mathematica's screen form also sets the unit apart: 0.5 + 0.5 I.
-            boolean unit = last >= 0 && plain.equals("I") && cells.get(last).contains(" ");
-            if (last >= 0 && (open || sign || unit) && CellNumbers.isNumber(cells.get(last) + (open ? word : ""))) {
+            boolean unit = last >= 0
+                    && plain.equals("I")
+                    && cells.get(last).contains(" ")
+                    && !CellNumbers.isNumber(cells.get(last));
+            if (open || unit || (sign && last >= 0 && CellNumbers.isNumber(cells.get(last)))) {
                 cells.set(last, cells.get(last) + " " + word);
                 open = sign;
             } else {

@@ -39,11 +39,9 @@ final class TextTable {
         if (separator == ',' && stated == DecimalMark.AUTO && !declared.matches()) {
             requireNoDecimalCommas(body.rows(), lines);
         }
-        if (separator == Row.SPACES) {
-            requireNoSplitNumbers(body.rows());
-        }
-        DecimalMark mark = stated == DecimalMark.AUTO ? CellNumbers.mark(body.rows(), separator == ';') : stated;
-        NumericArray matrix = CellNumbers.matrix(body.rows(), mark);
+        List<Row> rows = separator == Row.SPACES ? withWholeNumbers(body.rows()) : body.rows();
+        NumericArray matrix = CellNumbers.matrix(
+                rows, stated == DecimalMark.AUTO ? CellNumbers.mark(rows, separator == ';') : stated);
         Arrays.setAll(matrix.re(), k -> factor * matrix.re()[k]);
         Arrays.setAll(matrix.im(), k -> factor * matrix.im()[k]);
         return body.pairsRealWithImaginary() && matrix.isReal() ? paired(matrix) : matrix;
@@ -129,17 +127,21 @@ final class TextTable {
         }
     }
 
-    private static void requireNoSplitNumbers(List<Row> rows) {
-        if (rows.stream().allMatch(CellNumbers::pairsUp)) {
-            for (Row row : rows) {
-                if (!row.cells().stream().allMatch(CellNumbers::isImaginary)) {
-                    throw splitNumber(row);
-                }
+    /** MATLAB's display drops the space after an inner sign when it needs the room: 1.0 + 2.0i, but 1.0 +12.0i. */
+    private static List<Row> withWholeNumbers(List<Row> rows) {
+        if (!rows.stream().allMatch(CellNumbers::pairsUp)) {
+            return rows;
+        }
+        boolean displayed = rows.stream().flatMap(row -> row.cells().stream()).anyMatch(cell -> cell.contains(" "));
+        for (Row row : rows) {
+            if (!displayed && CellNumbers.joinPairs(row).width() < row.width()) {
+                throw splitNumber(row);
             }
         }
+        return rows.stream().map(CellNumbers::joinPairs).toList();
     }
 
-    static InvalidInputException splitNumber(Row row) {
+    private static InvalidInputException splitNumber(Row row) {
         return row.error(
                 "ambiguous-number",
                 "In " + Names.quote(String.join(" ", row.cells()))

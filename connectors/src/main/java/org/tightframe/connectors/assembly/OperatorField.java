@@ -109,7 +109,9 @@ final class OperatorField {
                     .toList();
         }
         // Orthonormal rows are also what the columns of a tight frame look like before they are normalised.
-        return narrowed(cuts, cut -> cut.areStates() || (cut.kets() && !cut.hasZero() && cut.resolvesIdentity()));
+        boolean unitKets = cuts.stream().anyMatch(cut -> cut.kets() && cut.areStates());
+        return narrowed(
+                cuts, cut -> cut.areStates() || (unitKets && cut.kets() && !cut.hasZero() && cut.resolvesIdentity()));
     }
 
     /** A test that every cut fails decides nothing: validation will name what is wrong. */

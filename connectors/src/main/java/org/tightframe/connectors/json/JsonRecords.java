@@ -164,11 +164,19 @@ public final class JsonRecords {
     private Piece stray() throws IOException {
         long first = line;
         boolean lineStart = false;
+        int depth = 0;
+        int previous = 0;
         for (int c = peek(); c >= 0 && !(c == '{' && (lineStart || inArray)); c = peek()) {
+            depth += c == '[' ? 1 : c == ']' ? -1 : 0;
+            if (inArray && depth < 0) {
+                return piece(first);
+            }
             lineStart = isLineEnd(c);
+            previous = isBlank(c) ? previous : c;
             advance();
         }
-        if (peek() < 0) {
+        // Without a comma before the next line's record, this was a broken line of JSON Lines and no list.
+        if (peek() < 0 || (lineStart && previous != ',')) {
             inArray = false;
         }
         return piece(first);
@@ -179,7 +187,7 @@ public final class JsonRecords {
             return new Piece(new char[0], first, Candidates.tooLarge(MOST_CHARACTERS));
         }
         int last = at;
-        while (last > start && isBlank(buffer[last - 1])) {
+        while (last > start && (isBlank(buffer[last - 1]) || (buffer[last - 1] == ',' && buffer[start] != '{'))) {
             last--;
         }
         return new Piece(Arrays.copyOfRange(buffer, start, last), first, null);
