@@ -7,6 +7,7 @@ It shares no code with Tightframe, so its steps are the ones to copy in any othe
 
 import io
 import json
+import re
 import struct
 import subprocess
 import sys
@@ -25,8 +26,10 @@ RELEASED = Path(__file__).resolve().parents[2] / "schemas" / "released"
 
 def header(schema: Any) -> bytes:
     """C3 01, then the CRC-64-AVRO fingerprint of the schema's canonical form, little-endian."""
+    # The specification wants "string" where Avro 1.11 for Python leaves {"type":"string"}.
+    canonical = re.sub(r'\{"type":("\w+")\}', r"\1", schema.canonical_form)
     crc = polynomial = 0xC15D213AA4D7A795
-    for byte in schema.canonical_form.encode():
+    for byte in canonical.encode():
         crc ^= byte
         for _ in range(8):
             crc = (crc >> 1) ^ (polynomial if crc & 1 else 0)

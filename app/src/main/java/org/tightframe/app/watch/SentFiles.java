@@ -18,6 +18,7 @@ import org.tightframe.core.setup.InvalidInputException;
  */
 public final class SentFiles implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
+    private static final String LINE_START = "{\"file\":";
 
     /**
      * @param stamp the file's size and time when it had been dealt with to its end; empty before that
@@ -68,7 +69,8 @@ public final class SentFiles implements AutoCloseable {
         while (whole > 0 && bytes[whole - 1] != '\n') {
             whole--;
         }
-        if (whole == 0 && bytes.length > 0 && bytes[0] != '{') {
+        String start = new String(bytes, 0, Math.min(bytes.length, LINE_START.length()), StandardCharsets.UTF_8);
+        if (!LINE_START.startsWith(start)) {
             throw new IOException("it is not such a record");
         }
         for (String line : new String(bytes, 0, whole, StandardCharsets.UTF_8)

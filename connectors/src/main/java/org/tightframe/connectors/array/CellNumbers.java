@@ -33,7 +33,8 @@ final class CellNumbers {
 
     static double @Nullable [] value(String cell, DecimalMark mark) {
         String text = isGrouped(cell, SPACE_GROUPS) ? cell.replaceAll("[^-+\u2212\\d.,]", "") : cell;
-        if (mark != DecimalMark.COMMA) {
+        // To a spreadsheet a complex number is text, which keeps its points when the real cells get commas.
+        if (mark != DecimalMark.COMMA || (isImaginary(text) && !text.contains(","))) {
             return ComplexText.parse(isGrouped(text, COMMA_GROUPS) ? text.replace(",", "") : text);
         }
         text = isGrouped(text, POINT_GROUPS) ? text.replace(".", "") : text;

@@ -67,7 +67,7 @@ final class MatElements {
             byte[] header = new byte[HEADER];
             in.readFully(header);
             String text = new String(header, StandardCharsets.ISO_8859_1);
-            if (text.startsWith("MATLAB 7.3")) {
+            if (text.startsWith("MATLAB 7.3") || text.contains("HDF5 schema")) {
                 throw Refusals.unsupported("Found a MATLAB v7.3 file, which is HDF5 and is not read. Load it in MATLAB"
                         + " and save it again with save('setup.mat', '-v7').");
             }

@@ -14,8 +14,10 @@ record Row(long line, List<String> cells) {
     /** As a separator, it stands for any run of spaces and tabs. */
     static final char SPACES = ' ';
 
-    /** Separators inside quotes and brackets do not count. */
+    /** Separators inside quotes and brackets do not count, unless one of those is left open and would swallow the row. */
     static Row split(long line, String text, char separator) {
+        boolean quotes = count(text, "\"") % 2 == 0;
+        boolean brackets = count(text, "([") == count(text, ")]");
         List<String> cells = new ArrayList<>();
         boolean quoted = false;
         int depth = 0;
@@ -26,14 +28,18 @@ record Row(long line, List<String> cells) {
             if (k == text.length() || (separates && !quoted && depth <= 0)) {
                 cells.add(unquoted(text.substring(start, k)));
                 start = k + 1;
-            } else if (c == '"') {
+            } else if (c == '"' && quotes) {
                 quoted = !quoted;
-            } else if (!quoted) {
+            } else if (!quoted && brackets) {
                 depth += c == '(' || c == '[' ? 1 : 0;
                 depth -= c == ')' || c == ']' ? 1 : 0;
             }
         }
         return new Row(line, separator == SPACES ? rejoined(cells) : cells);
+    }
+
+    static long count(String text, String characters) {
+        return text.chars().filter(c -> characters.indexOf(c) >= 0).count();
     }
 
     private static String unquoted(String cell) {

@@ -14,15 +14,21 @@ import org.tightframe.core.setup.InvalidInputException;
 final class TableBody {
     /** What heads a column of row labels. */
     private static final Pattern CORNER = Pattern.compile(
-            "(?is)|(sent|symbol|state|input|prepared|preparation|row|index|idx|label|name|outcome|id|no\\.?)|.*[a-z] ?[\\\\/] ?[a-z]{2}.*");
+            "(?is)|(sent|symbol|state|input|prepared|preparation|row|index|idx|label|name|outcome|id|no\\.?)( ?[\\\\/].*)?");
 
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|\u03A3):?");
     private static final Pattern DATA = Pattern.compile("(?i)[-+(]*+[\\d.]|#|(n/?a|none|null|\\?|--?)$");
 
+    /** A cell such as "about 0.5". */
+    private static final Pattern REMARKED = Pattern.compile("\\S++ [-+]?\\d*+[.,]\\d++");
+
+    private final boolean spaced;
     private List<Row> rows;
     private @Nullable Row header;
 
-    TableBody(List<Row> lines) {
+    /** @param spaced whether spaces separate the cells, so that the words of a title look like a header */
+    TableBody(List<Row> lines, boolean spaced) {
+        this.spaced = spaced;
         List<Row> all = withoutMargins(lines);
         int start = start(all);
         rows = all.subList(start, all.size()).stream()
@@ -140,11 +146,16 @@ final class TableBody {
                 apart = true;
                 continue;
             }
-            boolean words = row.cells().stream().noneMatch(cell -> CellNumbers.isNumber(cell) || beginsLikeData(cell));
+            boolean words = row.cells().stream()
+                    .noneMatch(cell -> CellNumbers.isNumber(cell)
+                            || beginsLikeData(cell)
+                            || REMARKED.matcher(cell).matches());
             boolean cornered = row.width() > 1
                     && CORNER.matcher(row.cell(0)).matches()
                     && row.cells().stream().noneMatch(cell -> cell.contains("."));
-            boolean note = (apart || row.width() != width())
+            boolean remarked = row.width() == width() + 1
+                    && REMARKED.matcher(String.join(" ", row.cells())).matches();
+            boolean note = (apart || (row.width() != width() && !remarked))
                     && !row.cell(0).isEmpty()
                     && !beginsLikeData(row.cell(0))
                     && row.cells().stream().filter(CellNumbers::isNumber).count() < Math.max(2, width() - 1);
@@ -183,7 +194,16 @@ final class TableBody {
         if (header != null
                 && header.width() == width()
                 && CORNER.matcher(header.cell(0)).matches()) {
-            return first.stream().noneMatch(cell -> cell.contains(".") && CellNumbers.isNumber(cell));
+            boolean labels = !spaced
+                    || isNumbering(first)
+                    || first.stream().anyMatch(cell -> !CellNumbers.isNumber(cell) && cell.matches("\\D++"));
+            if (!labels && first.stream().noneMatch(cell -> cell.contains("."))) {
+                throw header.error(
+                        "ambiguous-table",
+                        "This may be a title, or a header whose first column holds labels. Begin"
+                                + " a title with #; otherwise put commas or tabs between the columns.");
+            }
+            return labels;
         }
         // R heads every column but that of the row names.
         return (header != null

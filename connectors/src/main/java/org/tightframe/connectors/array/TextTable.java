@@ -21,6 +21,8 @@ final class TextTable {
 
     private static final Pattern FRACTION = Pattern.compile("[-+(]*+[01](,[^,]*+)?+");
 
+    private static final Pattern OPEN_CELL = Pattern.compile("(^|[\t;,|])\"[^\"]*+$");
+
     private TextTable() {}
 
     static NumericArray read(List<String> text, DecimalMark stated) {
@@ -29,13 +31,14 @@ final class TextTable {
         if (declared.matches()) {
             lines.set(0, "");
         }
+        joinQuotedLines(lines);
         double factor = takeCommonFactor(lines);
         // MATLAB's rows may end in a semicolon, whatever stands between their entries.
         lines.replaceAll(line -> line.stripTrailing().endsWith(";") && line.indexOf(';') == line.lastIndexOf(';')
                 ? line.replace(';', ' ')
                 : line);
         char separator = declared.matches() ? declared.group(1).charAt(0) : separator(lines, stated);
-        TableBody body = new TableBody(rows(lines, separator));
+        TableBody body = new TableBody(rows(lines, separator), separator == Row.SPACES);
         if (separator == ',' && stated == DecimalMark.AUTO && !declared.matches()) {
             requireNoDecimalCommas(body.rows(), lines);
         }
@@ -45,6 +48,18 @@ final class TextTable {
         Arrays.setAll(matrix.re(), k -> factor * matrix.re()[k]);
         Arrays.setAll(matrix.im(), k -> factor * matrix.im()[k]);
         return body.pairsRealWithImaginary() && matrix.isReal() ? paired(matrix) : matrix;
+    }
+
+    /** A spreadsheet's cell may hold a line break, between quotes. */
+    private static void joinQuotedLines(List<String> lines) {
+        for (int k = 0; k + 1 < lines.size(); k++) {
+            if (Row.count(lines.get(k), "\"") % 2 == 1
+                    && Row.count(lines.get(k + 1), "\"") % 2 == 1
+                    && OPEN_CELL.matcher(lines.get(k)).find()) {
+                lines.set(k, lines.get(k) + " " + lines.get(k + 1));
+                lines.set(k + 1, "");
+            }
+        }
     }
 
     private static double takeCommonFactor(List<String> lines) {

@@ -28,7 +28,11 @@ public final class ComplexText {
         }
         ComplexText reader = new ComplexText(plain(spelled));
         double[] value = reader.sum();
-        return reader.failed || reader.peek() >= 0 ? null : value;
+        // A spreadsheet's (0.5) may be an accountant's negative number.
+        boolean bracketedReal = reader.units == 0
+                && reader.text.contains("(")
+                && reader.text.strip().matches("\\([\\d. ]*+\\)");
+        return reader.failed || reader.peek() >= 0 || bracketedReal ? null : value;
     }
 
     /** ASCII for the dashes, spaces and full-width characters that word processors and input methods put in its place. */

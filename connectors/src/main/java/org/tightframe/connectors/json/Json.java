@@ -64,9 +64,9 @@ public final class Json {
         String cause = Objects.toString(e.getOriginalMessage(), "unreadable")
                 .replaceFirst(
                         "(?s)( \\((start marker|for \\w+ starting) at|: enable `|, from `| \\(not recognized).*", "");
-        return new Finding(
-                "bad-json",
-                path,
-                "Not valid JSON at " + place + ": " + cause + ". Check the brackets, commas and double quotes there.");
+        String remedy = cause.contains("character escape")
+                ? "Write a backslash twice; if the text is in Shift JIS, GBK or Big5, save it as UTF-8 or give --encoding."
+                : "Check the brackets, commas and double quotes there.";
+        return new Finding("bad-json", path, "Not valid JSON at " + place + ": " + cause + ". " + remedy);
     }
 }

@@ -1,0 +1,100 @@
+"""A setup to evaluate, and its JSON form."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, fields
+from datetime import datetime
+from typing import Any, Iterable, Mapping, Sequence, Union
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._operators import operators, rejected
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A setup. Whatever is None keeps the default that docs/candidates.md gives.
+
+    `states`, `povm` and `channel` are lists of NumPy arrays, nested lists, or QuTiP's or Qiskit's objects; or one array
+    whose first axis counts them, so that the rows of a matrix are kets. A `timestamp` without a zone is local time.
+    """
+
+    states: Any = None
+    povm: Any = None
+    priors: ArrayLike | None = None
+    decisions: str | Iterable[int | None] | None = None
+    incomplete: bool | None = None
+    channel: Any = None
+    counts: ArrayLike | None = None
+    dimension: int | None = None
+    solve: str | Sequence[str] | None = None
+    operators: bool | None = None
+    tolerance: float | None = None
+    repair_limit: float | None = None
+    id: str | None = None
+    experiment: str | None = None
+    labels: Mapping[str, object] | None = None
+    timestamp: datetime | str | None = None
+
+    def to_json(self) -> str:
+        """One line, which the command and the topics read as it is."""
+        return to_json(self)
+
+
+CandidateLike = Union[Candidate, Mapping[str, Any]]
+
+
+def to_json(candidate: CandidateLike) -> str:
+    if isinstance(candidate, Candidate):
+        candidate = {field.name: getattr(candidate, field.name) for field in fields(candidate)}
+    if not isinstance(candidate, Mapping):
+        raise TypeError(f"expected a Candidate or a mapping of its fields, not {type(candidate).__name__}")
+    form = {_json_name(name): _value(name.lower(), value) for name, value in candidate.items() if value is not None}
+    return json.dumps(form, default=_plain)
+
+
+def one(candidate: CandidateLike | None, given: Mapping[str, Any]) -> CandidateLike:
+    """The candidate of a call that takes it either whole or as keywords."""
+    if candidate is not None and given:
+        raise TypeError("give a candidate or its fields, not both")
+    return given if candidate is None else candidate
+
+
+def _json_name(name: str) -> str:
+    return "repairLimit" if name == "repair_limit" else name
+
+
+def _value(field: str, value: Any) -> Any:
+    if field in ("states", "povm", "channel"):
+        return operators(field, value)
+    if field in ("priors", "counts"):
+        return _real(field, value)
+    if field == "decisions" and not isinstance(value, str):
+        return [None if symbol is None or symbol == -1 or symbol != symbol else symbol for symbol in value]
+    if field == "labels":
+        return {str(key): str(text) for key, text in value.items()}
+    return value
+
+
+def _real(field: str, value: Any) -> Any:
+    try:
+        numbers = np.asarray(value, dtype=np.complex128)
+    except (TypeError, ValueError):
+        # Spellings such as "1/3", and ragged tables, are the command's to read or to explain.
+        return value
+    # A probability that was computed as a trace is complex by round-off.
+    if np.any(abs(numbers.imag) > 1e-9 * np.maximum(1, abs(numbers.real))):
+        raise rejected("wrong-type", field, "Found complex entries; expected real numbers.")
+    return numbers.real.tolist()
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, datetime):
+        return (value if value.tzinfo else value.astimezone()).isoformat()
+    if isinstance(value, np.datetime64):
+        return str(value)
+    if isinstance(value, (np.ndarray, np.generic)):
+        return value.tolist()
+    raise TypeError(f"a candidate cannot hold a {type(value).__name__}")

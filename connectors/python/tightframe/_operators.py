@@ -1,0 +1,92 @@
+"""Turns what users hold into lists of vectors and matrices. QuTiP and Qiskit are recognised, never imported."""
+
+from __future__ import annotations
+
+from typing import Any, Iterable, Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import RejectedError
+from ._records import Notice
+
+# Qiskit gives these a square `data` too, which is no operator on the states' space.
+_SUPEROPERATORS = frozenset({"SuperOp", "Choi", "PTM", "Chi", "Stinespring"})
+
+
+def rejected(code: str, path: str, message: str) -> RejectedError:
+    return RejectedError([Notice(code, path, message)])
+
+
+def operators(field: str, given: Any) -> list[dict[str, Any]]:
+    """The JSON form of states, povm or channel. The first axis counts the operators."""
+    listed = [_operator(f"{field}[{k}]", item) for k, item in enumerate(_items(field, given))]
+    if field != "channel" and all(array.shape == (len(listed),) for array in listed) and len(listed) > 1:
+        _require_kets(field, np.array(listed))
+    if field == "channel" and listed and all(array.shape == listed[0].shape[:1] for array in listed):
+        listed = [np.array(listed)]
+    return [{"re": array.real.tolist(), "im": array.imag.tolist()} for array in listed]
+
+
+def _items(field: str, given: Any) -> Iterable[Any]:
+    if isinstance(given, np.ndarray):
+        if given.ndim == 0 or (given.ndim == 1 and given.dtype != object) or (given.ndim == 2 and given.shape[1] == 1):
+            return [given]
+        return np.asarray(given)
+    if _has_class(given, {"Kraus"}):
+        if isinstance(given.data, tuple):
+            raise rejected("wrong-type", field, "This Kraus map is not completely positive, so it is no channel.")
+        return list(given.data)
+    if any(hasattr(given, name) for name in ("full", "data", "to_matrix", "toarray")):
+        return [given]
+    if isinstance(given, (str, bytes, set, frozenset, Mapping)) or not isinstance(given, Iterable):
+        raise rejected("wrong-type", field, f"Found a {type(given).__name__}; expected a list of vectors or matrices.")
+    return given
+
+
+def _operator(path: str, item: Any) -> NDArray[np.complex128]:
+    if getattr(item, "issuper", False) or getattr(item, "isoperket", False) or _has_class(item, _SUPEROPERATORS):
+        raise rejected(
+            "wrong-type",
+            path,
+            "Found a superoperator or a vectorised operator. Give a channel as qutip.to_kraus(S) or Qiskit's Kraus(S).",
+        )
+    try:
+        array = np.asarray(_entries(item), dtype=np.complex128)
+    except (TypeError, ValueError, KeyError) as error:
+        raise rejected("wrong-type", path, f"Expected a vector or a matrix of numbers ({error}).") from None
+    if array.ndim not in (1, 2):
+        raise rejected(
+            "bad-shape",
+            path,
+            f"Found the shape {array.shape}; expected a vector or a matrix. The field is a list of those.",
+        )
+    # A bra holds the conjugates of its state's amplitudes. As a Kraus operator it is the row that it spells.
+    return array.conj() if getattr(item, "isbra", False) and not path.startswith("channel") else array
+
+
+def _entries(item: Any) -> Any:
+    if isinstance(item, (np.ndarray, np.generic)):
+        return item
+    if isinstance(item, Mapping):
+        return np.asarray(item["re"]) + 1j * np.asarray(item.get("im", 0))
+    for method in ("full", "toarray", "to_matrix"):
+        if hasattr(item, method):
+            return getattr(item, method)()
+    return getattr(item, "data", item)
+
+
+def _has_class(item: Any, names: Iterable[str]) -> bool:
+    return any(base.__name__ in names for base in type(item).__mro__)
+
+
+def _require_kets(field: str, rows: NDArray[np.complex128]) -> None:
+    """A density matrix that lacks its list would be read as kets, and be rescaled into something else entirely."""
+    unit_rows = np.allclose(np.linalg.norm(rows, axis=1), 1, atol=0.01)
+    if field == "states" and not unit_rows and np.allclose(rows, rows.conj().T) and abs(np.trace(rows) - 1) < 0.02:
+        raise rejected(
+            "ambiguous-shape",
+            field,
+            "Found one density matrix, whose rows would be taken for kets. Put it in a list: states=[rho]."
+            " If the rows are kets, normalise them.",
+        )

@@ -1,0 +1,106 @@
+"""Results and rejections, with the fields of their JSON form."""
+
+from __future__ import annotations
+
+import re
+from typing import Any, Iterator, Mapping, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+_NUMERIC = frozenset(
+    "priors transition detectionProbability posterior maxConfidence"
+    " misalignment excessRank underweight overweight states detector".split()
+)
+
+
+class Notice(NamedTuple):
+    """A warning or an error about one place in a candidate."""
+
+    code: str
+    path: str
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.path}: {self.message}" if self.path else self.message
+
+
+class Record(Mapping[str, Any]):
+    """A JSON object, read in either of two ways.
+
+    `record["pdCeiling"]` is the plain JSON value, so `dict(record)` suits `json` and pandas. `record.pd_ceiling`, or
+    `record.pdCeiling`, is the same for NumPy: figures and operators are arrays, with NaN where a figure has no value.
+    """
+
+    def __init__(self, fields: Mapping[str, Any]) -> None:
+        self._fields = fields
+
+    def __getitem__(self, name: str) -> Any:
+        return self._fields[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._fields)
+
+    def __len__(self) -> int:
+        return len(self._fields)
+
+    def __getattr__(self, name: str) -> Any:
+        field = re.sub(r"_([a-z])", lambda letter: letter[1].upper(), name)
+        if name.startswith("_") or field not in self._fields:
+            raise AttributeError(f"{type(self).__name__} has no field {name!r}")
+        return _converted(field, self._fields[field])
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *(re.sub("(?=[A-Z])", "_", name).lower() for name in self)]
+
+    def __repr__(self) -> str:
+        shown = (f"{name}={value!r}" for name, value in self.items() if isinstance(value, (str, int, float)))
+        return f"{type(self).__name__}({', '.join(shown)})"
+
+
+def _converted(field: str, value: Any) -> Any:
+    if value is None or field in ("labels", "parameters"):
+        return value
+    if field in ("warnings", "errors"):
+        return [Notice(notice["code"], notice["path"], notice["message"]) for notice in value]
+    if field in _NUMERIC:
+        return np.array(value, dtype=float)
+    if field == "povm":
+        return np.array([_converted("dual", matrix) for matrix in value])
+    if field == "dual":
+        return np.array(value["re"]) + 1j * np.array(value["im"])
+    return Record(value) if isinstance(value, dict) else value
+
+
+class Result(Record):
+    """The figures of one candidate. A field that does not apply is None."""
+
+    id: str
+    experiment: str
+    labels: dict[str, str]
+    timestamp: str
+    warnings: list[Notice]
+    dimension: int | None
+    symbols: int
+    pd: float | None
+    pd_ceiling: float | None
+    pd_best_states: float | None
+    pd_best_assignment: float | None
+    pd_pretty_good: float | None
+    inconclusive_probability: float | None
+    worst_posterior: float | None
+    effective_worst_posterior: float | None
+    posterior_bound: float | None
+    mutual_information: float | None
+    holevo_bound: float | None
+    priors: NDArray[np.float64]
+    transition: NDArray[np.float64] | None
+    posterior: NDArray[np.float64] | None
+    max_confidence: NDArray[np.float64] | None
+
+
+class Rejection(Record):
+    """A candidate that could not be evaluated."""
+
+    id: str
+    errors: list[Notice]
