@@ -2,6 +2,7 @@ package org.tightframe.app.sweep;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.app.print.Format;
@@ -19,6 +20,8 @@ import org.tightframe.schemas.Codec;
 
 /** What the user sees of one run: a progress bar, a row for each point in the grid's order, and the summary. */
 final class SweepView implements AutoCloseable {
+    private static final int BATCH_BYTES = 256 << 10;
+
     private final Terminal terminal;
     private final Format format;
     private final boolean summaryOnly;
@@ -27,6 +30,8 @@ final class SweepView implements AutoCloseable {
     private final ProgressBar bar;
     private @Nullable SweepSummary latest;
     private long received;
+    private final List<byte[]> batch = new ArrayList<>();
+    private int batchBytes;
 
     SweepView(Terminal terminal, Format format, SweepPlan plan) {
         this.terminal = terminal;
@@ -36,9 +41,27 @@ final class SweepView implements AutoCloseable {
                 .filter(figure -> !List.of("pd", "effectiveWorstPosterior").contains(figure.name()))
                 .toList();
         printer = new Printer(terminal, format, plan.grid().names(), figures);
-        order = new GridOrder(GridOrder.USUAL_BYTES, value -> printer.print(decode(value)));
+        order = new GridOrder(GridOrder.USUAL_BYTES, this::enqueue);
         bar = new ProgressBar(plan.grid().points());
         printer.progress().show(() -> bar.text(System.nanoTime()));
+    }
+
+    private void enqueue(byte[] value) {
+        batch.add(value);
+        batchBytes += value.length;
+        if (batchBytes > BATCH_BYTES) {
+            printBatch();
+        }
+    }
+
+    /** Spelling a qubit's result costs as much as working it out, so one thread could not keep up with many slots. */
+    private void printBatch() {
+        batch.parallelStream()
+                .map(value -> printer.render(decode(value)))
+                .toList()
+                .forEach(printer::print);
+        batch.clear();
+        batchBytes = 0;
     }
 
     private static Answer decode(byte[] value) {
@@ -59,6 +82,7 @@ final class SweepView implements AutoCloseable {
     }
 
     void flush() {
+        printBatch();
         printer.flush();
         if (latest != null) {
             bar.update(summaryOnly ? done(latest) : received, System.nanoTime());
@@ -88,6 +112,7 @@ final class SweepView implements AutoCloseable {
     void finish() {
         SweepSummary summary = requireNonNull(latest);
         order.drain();
+        printBatch();
         printer.close();
         if (summaryOnly) {
             printAlone(terminal, format, summary);

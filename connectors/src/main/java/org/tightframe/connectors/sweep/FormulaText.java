@@ -68,7 +68,9 @@ final class FormulaText {
                     "The formula has " + text.length() + " characters; the limit is " + LONGEST + ".");
         }
         FormulaText reader = new FormulaText(text, path, names);
-        TOKEN.matcher(text.replace('\u2212', '-')).results().forEach(token -> reader.tokens.add(token.group(1)));
+        TOKEN.matcher(text.replaceAll("[\u2212\u2013]", "-"))
+                .results()
+                .forEach(token -> reader.tokens.add(token.group(1)));
         Formula formula = reader.sum();
         if (!reader.tokens.isEmpty()) {
             throw reader.expected("one of + - * / ^, or its end");
