@@ -19,6 +19,9 @@ final class Fingerprint {
     void add(Reading reading) {
         MessageDigest next = sha256();
         next.update(digest);
+        reading.errors()
+                .forEach(error ->
+                        next.update((error.code() + " " + error.path() + "\n").getBytes(StandardCharsets.UTF_8)));
         if (reading.errors().isEmpty()) {
             var candidate = reading.candidate();
             // Named one by one, since the Avro encoding of a later schema would differ for the same file.

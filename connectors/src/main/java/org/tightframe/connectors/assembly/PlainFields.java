@@ -161,12 +161,12 @@ final class PlainFields {
         }
         double[] counts = real(array, part, "counts");
         int width = array.shape()[1];
-        if (array.shape()[0] == 3 && width == 2 && counts[0] == 0 && counts[1] == 1) {
+        if (array.habit() == null && array.shape()[0] > 2 && width == 2 && counts[0] == 0 && counts[1] == 1) {
             throw part.error(
                     "ambiguous-table",
                     "counts",
-                    "The first of three rows is 0, 1, as in the header that pandas writes."
-                            + " Save with header=False; if it really is one shot, give the counts as JSON in a candidate.");
+                    "The first row is 0, 1, as in the header that pandas writes."
+                            + " Save with header=False; if it really is one shot, give the counts as .npy or JSON.");
         }
         return IntStream.range(0, array.shape()[0])
                 .mapToObj(row -> Doubles.of(Arrays.copyOfRange(counts, row * width, (row + 1) * width)))

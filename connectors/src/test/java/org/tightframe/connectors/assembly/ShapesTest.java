@@ -198,6 +198,17 @@ class ShapesTest {
     }
 
     @Test
+    void aNumberedHeaderIsNotTakenForCounts() {
+        assertThat(assemble(Map.of(), "counts", "0,1\n90,10\n20,80\n50,50").errors())
+                .extracting(Finding::code)
+                .containsExactly("ambiguous-table");
+        assertThat(assemble(Map.of(), "counts", "[[0, 1], [90, 10], [20, 80]]")
+                        .candidate()
+                        .getCounts())
+                .hasSize(3);
+    }
+
+    @Test
     void aMisspelledVariableIsNotIgnored() {
         Stored.Variables variables =
                 (Stored.Variables) Fixtures.text("{\"states\": [[1, 0]], \"prior\": [1]}", DecimalMark.AUTO);
