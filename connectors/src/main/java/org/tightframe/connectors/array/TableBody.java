@@ -194,14 +194,16 @@ final class TableBody {
         if (header != null
                 && header.width() == width()
                 && CORNER.matcher(header.cell(0)).matches()) {
-            boolean labels = !spaced
+            boolean unnamed = header.cell(0).isEmpty();
+            boolean labels = !(spaced || unnamed)
                     || isNumbering(first)
-                    || first.stream().anyMatch(cell -> !CellNumbers.isNumber(cell) && cell.matches("\\D++"));
-            if (!labels && first.stream().noneMatch(cell -> cell.contains("."))) {
+                    || first.stream().anyMatch(cell -> !CellNumbers.isNumber(cell) && cell.matches("\\D++"))
+                    || first.stream().noneMatch(CellNumbers::isNumber);
+            if (!labels && (unnamed || first.stream().noneMatch(cell -> cell.contains(".")))) {
                 throw header.error(
                         "ambiguous-table",
-                        "This may be a title, or a header whose first column holds labels. Begin"
-                                + " a title with #; otherwise put commas or tabs between the columns.");
+                        "The first column may hold labels or data. If it is data, begin this title"
+                                + " or header with #; if it is labels, head it \"label\" and put commas or tabs between the columns.");
             }
             return labels;
         }

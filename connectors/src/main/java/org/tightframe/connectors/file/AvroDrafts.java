@@ -2,7 +2,6 @@ package org.tightframe.connectors.file;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.AvroRuntimeException;
@@ -177,10 +176,6 @@ final class AvroDrafts implements Drafts {
 
     @Override
     public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        CandidateFiles.close(in);
     }
 }

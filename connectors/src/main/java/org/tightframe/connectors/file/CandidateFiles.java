@@ -1,6 +1,7 @@
 package org.tightframe.connectors.file;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -86,12 +87,16 @@ public final class CandidateFiles {
         } catch (IOException e) {
             drafts = Drafts.of(List.of(Draft.failed(name, unreadable(name, e))));
         }
+        close(in);
+        return drafts;
+    }
+
+    static void close(Closeable input) {
         try {
-            in.close();
+            input.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return drafts;
     }
 
     /** A reader's error, with the name of its file before it. */

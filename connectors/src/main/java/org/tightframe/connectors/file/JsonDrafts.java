@@ -3,7 +3,6 @@ package org.tightframe.connectors.file;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -69,10 +68,6 @@ public final class JsonDrafts implements Drafts {
 
     @Override
     public void close() {
-        try {
-            in.close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        CandidateFiles.close(in);
     }
 }

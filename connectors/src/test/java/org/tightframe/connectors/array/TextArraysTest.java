@@ -142,6 +142,7 @@ class TextArraysTest {
         about 0.6~0.8                     | bad-number       | "about"
         0.6~(0.8)                         | bad-number       | "(0.8)"
         Sent photons~90 10~20 80          | ambiguous-table  | title
+        a,b,c~,s,s~90,10,1~20,80,2        | ambiguous-table  | Line 2
         0.5,0.1~0.1,0.5~end of data       | bad-number       | Line 3
         0.5,0.1~second part~0.1,0.5       | bad-number       | Line 2
         a,b,c~1,2,~3,4,                   | bad-number       | empty cell
