@@ -20,8 +20,9 @@ export const VIRIDIS = ["#440154", "#46327e", "#365c8d", "#277f8e", "#1fa187", "
 /** @type {Set<Chart>} */
 const charts = new Set();
 
-export function disposeCharts(within = document.body) {
-  charts.forEach((chart) => within.contains(chart.card) && chart.dispose());
+/** @param {HTMLElement | null} within null for all of them */
+export function disposeCharts(within = null) {
+  charts.forEach((chart) => (within?.contains(chart.card) ?? true) && chart.dispose());
 }
 
 /**

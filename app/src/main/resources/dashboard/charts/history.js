@@ -140,6 +140,7 @@ export function drawDetection(chart, history, alerts) {
 function band(steps) {
   return {
     type: "custom",
+    zlevel: 0,
     silent: true,
     clip: true,
     encode: { x: 0, y: [1, 2] },

@@ -2,7 +2,7 @@
 /** @import { Loss, Result } from "../records.js" */
 /** @import { Series } from "./chart.js" */
 import { LOSSES, NO_LOSS, figure } from "../page/words.js";
-import { BLUE, Chart, INK, ORANGE, RED, axis, colourBar, tooltip, valueAxis } from "./chart.js";
+import { BLUE, Chart, INK, ORANGE, RED, SOFT, axis, colourBar, tooltip, valueAxis } from "./chart.js";
 
 /** More cells than this along a side cannot be told apart. */
 const MOST_CELLS = 128;
@@ -79,7 +79,7 @@ export function posteriorChart({ priors, posterior, maxConfidence, posteriorBoun
     `How often each decision is right.${posterior?.includes(null) ? " One with no bar never occurs." : ""}`,
     {
       xAxis: { ...axis("symbol decided"), type: "category", data: priors.map((_, symbol) => String(symbol)) },
-      yAxis: { ...valueAxis("probability of being right", 44), min: 0 },
+      yAxis: { ...valueAxis("probability of being right"), min: 0 },
       legend: { top: 0, left: 0, itemWidth: 18, itemHeight: 9, selectedMode: false },
       tooltip: tooltip("axis", (k) => row(k).map((value, n) => value !== undefined && `${names[n]}  ${figure(value)}`)),
       series,
@@ -122,7 +122,13 @@ export function transitionChart(title, transition) {
     {
       grid: { left: 56, right: 92, top: 8, bottom: 44 },
       xAxis: { ...axis("symbol decided"), type: "category", data: columns },
-      yAxis: { ...axis("symbol sent", 34), type: "category", data: names, inverse: true },
+      yAxis: {
+        ...axis("symbol sent", 38),
+        type: "category",
+        data: names,
+        inverse: true,
+        axisLabel: { color: SOFT, interval: Math.ceil(side / 12) - 1 },
+      },
       ...colourBar("probability", [0, greatest], ["#f3f7fc", "#7fb0e0", "#0c4a8c"], 190),
       tooltip: tooltip("item", (k) => [
         `sent ${names[cells[k][1]]}, decided ${columns[cells[k][0]]}`,

@@ -165,11 +165,7 @@ function figures({ latest }, { points, width }) {
     ],
     ["Ceiling", figure(ceiling, 4), "the most physics allows"],
     ["Latest gap", figure(pd === null || ceiling === null ? null : ceiling - pd, 4), "ceiling − pd"],
-    total > 0 && [
-      modelled ? "Mean pd" : "Mean measured pd",
-      figure(mean / total, 4),
-      `of ${count(total, "result")} shown`,
-    ],
+    total > 0 && [modelled ? "Mean pd" : "Mean measured pd", figure(mean / total, 4), `over ${count(total, "result")}`],
     modelled && ["Least pd", figure(worst.pdMin, 4), `${width ? "near" : "at"} ${time(worst.time)}`],
   );
 }

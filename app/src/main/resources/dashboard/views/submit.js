@@ -162,6 +162,7 @@ function decode(bytes) {
  * @param {(file: File | undefined) => unknown} open
  */
 function acceptDrops(zone, open) {
+  zone.classList.add("drop-zone");
   zone.addEventListener("dragover", (event) => {
     event.preventDefault();
     zone.classList.add("dropping");

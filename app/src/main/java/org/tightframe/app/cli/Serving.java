@@ -23,12 +23,14 @@ final class Serving {
     private final boolean writes;
     private final @Nullable Database database;
     private final @Nullable HttpSettings http;
+    private final boolean unwritten;
     private @Nullable Ingest ingest;
 
     /** Checks the options and the port, and starts nothing. */
     Serving(Set<String> chosen, Path dataDir, DatabaseOptions databaseOptions, HttpOptions httpOptions) {
         writes = chosen.contains("store");
         http = chosen.contains("http") ? httpOptions.settings() : null;
+        unwritten = !writes && databaseOptions.url == null;
         database = writes || http != null ? databaseOptions.database(dataDir, true) : null;
     }
 
@@ -43,6 +45,10 @@ final class Serving {
         System.getProperties().putIfAbsent("org.sqlite.tmpdir", data.scratch().toString());
         Store store = lifetime.start(() -> Store.open(place));
         ingest = writes ? lifetime.start(() -> new Ingest(place, stack.kafka(), say)) : null;
+        if (unwritten) {
+            say.accept("Nothing writes to " + place + ", so the dashboard will show no new results. Add store to"
+                    + " --services, or give the store's --database.");
+        }
         if (settings != null) {
             HttpService.Parts parts = new HttpService.Parts(stack.kafka(), store, ingest, stack::jobs);
             ready.add("http="

@@ -19,6 +19,9 @@ final class Query {
                 throw new InvalidInputException(
                         "unknown-parameter", "", Names.unknown("parameter", name, List.of(known)));
             }
+            if (!name.isEmpty() && context.queryParams(name).size() != 1) {
+                throw new InvalidInputException("bad-parameter", name, "Give it once, and write a % in it as %25.");
+            }
         }
     }
 

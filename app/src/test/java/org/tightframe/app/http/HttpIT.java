@@ -166,6 +166,7 @@ class HttpIT {
         "/api/results?limit=-1, 400, bad-parameter",
         "/api/results?limit=ten, 400, bad-parameter",
         "/api/results?experimnt=a, 400, unknown-parameter",
+        "/api/results?id=a&id=b, 400, bad-parameter",
         "/api/results?cursor=1, 400, bad-cursor",
         "/api/results?status=raised, 400, bad-filter",
         "/api/history, 400, missing-parameter",

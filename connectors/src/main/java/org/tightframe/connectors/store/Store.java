@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Topic;
@@ -17,7 +18,7 @@ public final class Store implements AutoCloseable {
     private final Database database;
     private final HikariDataSource pool;
     private volatile boolean migrated;
-    private volatile Map<Place, Long> lastPositions = Map.of();
+    private volatile @Nullable Map<Place, Long> lastPositions;
 
     /**
      * How much has been stored.
@@ -109,15 +110,17 @@ public final class Store implements AutoCloseable {
      * @param reachable false to count from the positions last seen, which stand still while the database is away
      */
     public Map<String, Long> lag(KafkaCluster cluster, KafkaSettings kafka, boolean reachable) {
-        if (reachable) {
-            lastPositions = read(Place::positions);
+        Map<Place, Long> positions = lastPositions;
+        if (reachable || positions == null) {
+            positions = read(Place::positions);
+            lastPositions = positions;
         }
         Map<String, Long> lag = new LinkedHashMap<>();
         for (Topic topic : Ingest.TOPICS) {
             String id = cluster.identity(kafka.name(topic));
             long behind = 0;
             for (Map.Entry<Integer, Long> end : cluster.ends(kafka.name(topic)).entrySet()) {
-                behind += Math.max(0, end.getValue() - lastPositions.getOrDefault(new Place(id, end.getKey()), 0L));
+                behind += Math.max(0, end.getValue() - positions.getOrDefault(new Place(id, end.getKey()), 0L));
             }
             lag.put(kafka.name(topic), behind);
         }
