@@ -93,8 +93,11 @@ def by_cvxopt(priors: Array, states: Array) -> tuple[float, float]:
     constraint = matrix(np.column_stack([-b.ravel() for b in basis]))
     bounds = [matrix(-embed(p * state)) for p, state in zip(priors, states)]
     options = {"show_progress": False, "abstol": 1e-8, "reltol": 1e-8}
-    seconds, solution = timed(lambda: solvers.sdp(cost, Gs=[constraint] * len(bounds), hs=bounds, options=options))
-    return seconds, solution["primal objective"]
+
+    def solve() -> float:
+        return float(solvers.sdp(cost, Gs=[constraint] * len(bounds), hs=bounds, options=options)["primal objective"])
+
+    return timed(solve)
 
 
 def by_csdp(priors: Array, states: Array) -> tuple[float, float]:

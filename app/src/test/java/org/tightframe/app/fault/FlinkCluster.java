@@ -29,7 +29,7 @@ final class FlinkCluster implements AutoCloseable {
 
     private static final Pattern FLINKS_JARS =
             Pattern.compile("(flink-(?!connector-kafka)|slf4j-|commons-(lang3|text|io|cli|math3|collections|compress)-"
-                    + "|kryo|objenesis|minlog|reflectasm|javassist|snappy-java|lz4-java|jsr305|async-profiler).*");
+                    + "|snakeyaml-engine|kryo|objenesis|minlog|reflectasm|javassist|snappy-java|lz4-java|jsr305|async-profiler).*");
     private static final String CLASS_PATH = Stream.of(Child.CLASS_PATH.split(File.pathSeparator))
             .filter(jar ->
                     FLINKS_JARS.matcher(Path.of(jar).getFileName().toString()).matches())
@@ -53,7 +53,7 @@ final class FlinkCluster implements AutoCloseable {
                 web.tmpdir: %3$s
                 taskmanager.host: 127.0.0.1
                 taskmanager.bind-host: 127.0.0.1
-                taskmanager.numberOfTaskSlots: 4
+                taskmanager.numberOfTaskSlots: 5
                 taskmanager.load-balance.mode: SLOTS
                 taskmanager.cpu.cores: 1
                 taskmanager.memory.framework.heap.size: 128m
@@ -84,8 +84,8 @@ final class FlinkCluster implements AutoCloseable {
                 folder.resolve("logging.properties"), "handlers=java.util.logging.ConsoleHandler\n.level=INFO\n");
     }
 
-    void startSession() {
-        start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
+    Child startSession() {
+return start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
     }
 
     /** A JobManager that runs one job, as the Kubernetes operator starts it. */
@@ -101,10 +101,22 @@ final class FlinkCluster implements AutoCloseable {
     }
 
     void awaitTaskManagers(int count) {
-        Wait.until(
-                count + " TaskManagers are registered",
-                () -> get("/overview").path("taskmanagers").asInt() == count);
-    }
+Wait.until(count + " TaskManagers are registered", () -> get("/overview").path("taskmanagers").asInt() == count);
+}
+
+String restAddress() {
+return "127.0.0.1:" + restPort;
+}
+
+/** Writes a `flink` script for this cluster, and returns the folder that holds it. */
+Path commandFolder() throws IOException {
+Path script = Files.createDirectories(folder.resolve("bin")).resolve("flink");
+String java = Child.java(CLASS_PATH, "-Djava.util.logging.config.class=java.lang.Object", "org.apache.flink.client.cli.CliFrontend")
+        .stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
+Files.writeString(script, "#!/bin/sh\nFLINK_CONF_DIR='" + folder + "' exec " + java + " \"$@\"\n");
+script.toFile().setExecutable(true);
+return script.getParent();
+}
 
     /** Runs the `flink` command, and returns it once it has ended. */
     Child flink(Object... arguments) {
