@@ -27,8 +27,8 @@ import org.tightframe.app.fixture.Wait;
 final class FlinkCluster implements AutoCloseable {
     static final Path JOB_JAR = Cli.ROOT.resolve("jobs/target/tightframe-flink.jar");
 
-    private static final Pattern FLINKS_JARS =
-            Pattern.compile("(flink-(?!connector-kafka)|slf4j-|commons-(lang3|text|io|cli|math3|collections|compress)-"
+    private static final Pattern FLINKS_JARS = Pattern.compile(
+            "(flink-(?!connector-kafka)|slf4j-|commons-(lang3|text|io|cli|math3|collections|compress)-"
                     + "|snakeyaml-engine|kryo|objenesis|minlog|reflectasm|javassist|snappy-java|lz4-java|jsr305|async-profiler).*");
     private static final String CLASS_PATH = Stream.of(Child.CLASS_PATH.split(File.pathSeparator))
             .filter(jar ->
@@ -85,7 +85,7 @@ final class FlinkCluster implements AutoCloseable {
     }
 
     Child startSession() {
-return start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
+        return start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", "--configDir", folder);
     }
 
     /** A JobManager that runs one job, as the Kubernetes operator starts it. */
@@ -101,22 +101,29 @@ return start("org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntryp
     }
 
     void awaitTaskManagers(int count) {
-Wait.until(count + " TaskManagers are registered", () -> get("/overview").path("taskmanagers").asInt() == count);
-}
+        Wait.until(
+                count + " TaskManagers are registered",
+                () -> get("/overview").path("taskmanagers").asInt() == count);
+    }
 
-String restAddress() {
-return "127.0.0.1:" + restPort;
-}
+    String restAddress() {
+        return "127.0.0.1:" + restPort;
+    }
 
-/** Writes a `flink` script for this cluster, and returns the folder that holds it. */
-Path commandFolder() throws IOException {
-Path script = Files.createDirectories(folder.resolve("bin")).resolve("flink");
-String java = Child.java(CLASS_PATH, "-Djava.util.logging.config.class=java.lang.Object", "org.apache.flink.client.cli.CliFrontend")
-        .stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
-Files.writeString(script, "#!/bin/sh\nFLINK_CONF_DIR='" + folder + "' exec " + java + " \"$@\"\n");
-script.toFile().setExecutable(true);
-return script.getParent();
-}
+    /** Writes a `flink` script for this cluster, and returns the folder that holds it. */
+    Path commandFolder() throws IOException {
+        Path script = Files.createDirectories(folder.resolve("bin")).resolve("flink");
+        String java = Child.java(
+                        CLASS_PATH,
+                        "-Djava.util.logging.config.class=java.lang.Object",
+                        "org.apache.flink.client.cli.CliFrontend")
+                .stream()
+                .map(word -> "'" + word + "'")
+                .collect(Collectors.joining(" "));
+        Files.writeString(script, "#!/bin/sh\nFLINK_CONF_DIR='" + folder + "' exec " + java + " \"$@\"\n");
+        script.toFile().setExecutable(true);
+        return script.getParent();
+    }
 
     /** Runs the `flink` command, and returns it once it has ended. */
     Child flink(Object... arguments) {

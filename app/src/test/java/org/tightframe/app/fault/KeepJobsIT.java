@@ -48,7 +48,8 @@ class KeepJobsIT {
 
             flink.startTaskManager();
 
-            script.awaitOutput("Starting evaluate on 4 slots from " + Pattern.quote(state.toString()) + "/evaluate/\\w+/chk-\\d+");
+            script.awaitOutput(
+                    "Starting evaluate on 4 slots from " + Pattern.quote(state.toString()) + "/evaluate/\\w+/chk-\\d+");
             awaitAllSlotsBusy(flink, 10);
             load.awaitProgress();
             load.verify();
