@@ -35,7 +35,10 @@ final class FlinkCluster implements AutoCloseable {
                     FLINKS_JARS.matcher(Path.of(jar).getFileName().toString()).matches())
             .collect(Collectors.joining(File.pathSeparator));
 
-    private final Path folder;
+    /** Flink's own start scripts pass this. */
+private static final String OPENS = "--add-opens=java.base/java.util=ALL-UNNAMED";
+
+private final Path folder;
     private final int restPort = Ports.free();
     private final HttpClient http = HttpClient.newHttpClient();
     private final List<Child> children = new ArrayList<>();
@@ -115,7 +118,7 @@ final class FlinkCluster implements AutoCloseable {
         Path script = Files.createDirectories(folder.resolve("bin")).resolve("flink");
         String java = Child.java(
                         CLASS_PATH,
-                        "-Djava.util.logging.config.class=java.lang.Object",
+                        OPENS, "-Djava.util.logging.config.class=java.lang.Object",
                         "org.apache.flink.client.cli.CliFrontend")
                 .stream()
                 .map(word -> "'" + word + "'")
@@ -164,7 +167,7 @@ final class FlinkCluster implements AutoCloseable {
         List<String> command = Child.java(
                 CLASS_PATH,
                 "-Djava.util.logging.config.file=" + folder.resolve("logging.properties"),
-                "-Djava.io.tmpdir=" + folder,
+                "-Djava.io.tmpdir=" + folder, OPENS,
                 main);
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         String name = main.substring(main.lastIndexOf('.') + 1) + "-" + children.size() + ".out";

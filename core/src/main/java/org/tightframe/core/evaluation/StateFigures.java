@@ -20,6 +20,9 @@ public final class StateFigures {
     /** The states reach a direction when their weights along it, priors aside, sum to more than this. */
     private static final double SUPPORT = 1e-12;
 
+/** The same when every state is held by its amplitudes, whose round-off is squared in a weight. */
+private static final double SUPPORT_OF_KETS = 1e-20;
+
     private final double[] maxConfidence;
     private final double pdPrettyGood;
     private final double holevoBound;
@@ -138,8 +141,9 @@ public final class StateFigures {
                 }
             }
         }
-        double[] inSupport =
-                Arrays.stream(reach).map(weight -> weight > SUPPORT ? 1 : 0).toArray();
+        double support = ensemble.states().stream().allMatch(PositiveOperator::isFactored) ? SUPPORT_OF_KETS : SUPPORT;
+double[] inSupport =
+                Arrays.stream(reach).map(weight -> weight > support ? 1 : 0).toArray();
         for (int i = 0; i < confidence.length; i++) {
             ZMatrixRMaj supported = Matrices.adjoint(Matrices.scaleColumns(Matrices.adjoint(blocks.get(i)), inSupport));
             confidence[i] =

@@ -96,7 +96,7 @@ class KnownValuesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {1e-1, 1e-3, 1e-5})
+    @ValueSource(doubles = {1e-1, 1e-3, 1e-5, 1e-9})
     void nearlyParallelStatesKeepTheirDigits(double angle) {
         ZMatrixRMaj plane = new Samples(5).isometry(4, 2);
         List<Operand> states = Stream.of(Operand.ket(1, 0), Operand.ket(Math.cos(angle), Math.sin(angle)))
