@@ -1,5 +1,6 @@
 package org.tightframe.app.pipeline;
 
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -141,8 +142,20 @@ abstract class PipelineContract {
         }
     }
 
-    @Test
-    void aResultTooLargeForItsTopicComesBackTrimmed() {
+    /** The solve outlasts many checkpoint intervals; the check after each test shows that none of them failed the job. */
+@Test
+void aSlowCandidateOnlyDelaysTheCheckpoints() {
+    Random random = new Random(3);
+    String kets = Stream.generate(() -> Arrays.toString(random.doubles(64, -1, 1).toArray())).limit(300).collect(Collectors.joining(","));
+
+    JsonNode result = submit("{\"states\": [" + kets + "]}", "-").expect(0).json().get(0);
+
+    assertThat(result.at("/optima/minError/converged").asBoolean()).isTrue();
+    assertThat(result.at("/optima/minError/lower").asDouble()).isBetween(result.get("pdPrettyGood").asDouble(), 64.0 / 300);
+}
+
+@Test
+void aResultTooLargeForItsTopicComesBackTrimmed() {
         String input =
                 "{\"solve\": [], \"povm\": [[1]], \"decisions\": [0], \"states\": [" + "[1],".repeat(1023) + "[1]]}";
 

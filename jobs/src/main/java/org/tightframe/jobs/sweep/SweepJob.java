@@ -1,5 +1,6 @@
 package org.tightframe.jobs.sweep;
 
+import org.tightframe.jobs.delivery.ExpiryWatch;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -39,13 +40,11 @@ public final class SweepJob {
                 .transform(POINTS, outgoing, new PointsOperator(kafka))
                 .uid(POINTS);
         Delivery.write(points, kafka, POINTS);
-        Delivery.write(
-                orders.global()
+        DataStream<Outgoing> summaries = orders.global()
                         .connect(points.getSideOutput(PointsOperator.REPORTS).global())
                         .transform(SUMMARIES, outgoing, new SummariesOperator(kafka))
                         .uid(SUMMARIES)
-                        .forceNonParallel(),
-                kafka,
-                SUMMARIES);
+                        .forceNonParallel();
+Delivery.write(ExpiryWatch.after(summaries, kafka, Topic.SWEEPS, SUMMARIES), kafka, SUMMARIES);
     }
 }
