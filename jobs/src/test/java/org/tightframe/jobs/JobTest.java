@@ -17,10 +17,23 @@ import org.tightframe.jobs.settings.JobSettings;
 class JobTest {
     static Stream<Arguments> keepsItsOperatorIds() {
         return Stream.of(
-                Arguments.of(Job.EVALUATE, List.of("evaluate-candidates", "evaluate-ledger", "evaluate-sink", "Sink Committer: evaluate-sink")),
+                Arguments.of(
+                        Job.EVALUATE,
+                        List.of(
+                                "evaluate-candidates",
+                                "evaluate-ledger",
+                                "evaluate-sink",
+                                "Sink Committer: evaluate-sink")),
                 Arguments.of(
                         Job.SWEEP,
-                        List.of("sweep-sweeps", "sweep-points", "sweep-points-ledger", "sweep-points-sink", "sweep-summaries", "sweep-summaries-ledger", "sweep-summaries-sink")),
+                        List.of(
+                                "sweep-sweeps",
+                                "sweep-points",
+                                "sweep-points-ledger",
+                                "sweep-points-sink",
+                                "sweep-summaries",
+                                "sweep-summaries-ledger",
+                                "sweep-summaries-sink")),
                 Arguments.of(Job.MONITOR, List.of("monitor-results", "monitor", "monitor-ledger", "monitor-sink")));
     }
 
@@ -32,8 +45,13 @@ class JobTest {
 
         StreamGraph graph = env.getStreamGraph();
 
-        assertThat(graph.getStreamNodes()).extracting(StreamNode::getTransformationUID).doesNotContainNull().containsAll(released);
-        assertThat(graph.getExecutionConfig().getSerializerConfig().hasGenericTypesDisabled()).as("Kryo is off").isTrue();
+        assertThat(graph.getStreamNodes())
+                .extracting(StreamNode::getTransformationUID)
+                .doesNotContainNull()
+                .containsAll(released);
+        assertThat(graph.getExecutionConfig().getSerializerConfig().hasGenericTypesDisabled())
+                .as("Kryo is off")
+                .isTrue();
         assertThat(graph.getExecutionConfig().getMaxParallelism()).isEqualTo(512);
     }
 }

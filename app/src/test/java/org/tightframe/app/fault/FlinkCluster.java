@@ -36,9 +36,9 @@ final class FlinkCluster implements AutoCloseable {
             .collect(Collectors.joining(File.pathSeparator));
 
     /** Flink's own start scripts pass this. */
-private static final String OPENS = "--add-opens=java.base/java.util=ALL-UNNAMED";
+    private static final String OPENS = "--add-opens=java.base/java.util=ALL-UNNAMED";
 
-private final Path folder;
+    private final Path folder;
     private final int restPort = Ports.free();
     private final HttpClient http = HttpClient.newHttpClient();
     private final List<Child> children = new ArrayList<>();
@@ -118,7 +118,8 @@ private final Path folder;
         Path script = Files.createDirectories(folder.resolve("bin")).resolve("flink");
         String java = Child.java(
                         CLASS_PATH,
-                        OPENS, "-Djava.util.logging.config.class=java.lang.Object",
+                        OPENS,
+                        "-Djava.util.logging.config.class=java.lang.Object",
                         "org.apache.flink.client.cli.CliFrontend")
                 .stream()
                 .map(word -> "'" + word + "'")
@@ -167,7 +168,8 @@ private final Path folder;
         List<String> command = Child.java(
                 CLASS_PATH,
                 "-Djava.util.logging.config.file=" + folder.resolve("logging.properties"),
-                "-Djava.io.tmpdir=" + folder, OPENS,
+                "-Djava.io.tmpdir=" + folder,
+                OPENS,
                 main);
         Stream.of(arguments).map(Object::toString).forEach(command::add);
         String name = main.substring(main.lastIndexOf('.') + 1) + "-" + children.size() + ".out";

@@ -99,11 +99,15 @@ class LongStopIT {
                     .get();
 
             service.start();
-            load.send(20);
 
             Wait.until(
-                    "the 60 candidates less the 14 deleted, and two reports, are in",
-                    () -> answers(service) >= 60 - 14 + 2);
+                    "the 40 candidates less the 14 deleted, and two reports, are in",
+                    () -> answers(service) >= 40 - 14 + 2);
+            service.process().stop();
+            service.start();
+            load.send(20);
+            Wait.until("20 more are answered", () -> answers(service) >= 60 - 14 + 2);
+
             assertThat(Topics.rejections(service.kafka()).stream()
                             .map(rejection -> rejection.getErrors().get(0))
                             .filter(error -> error.getCode().equals("input-expired"))

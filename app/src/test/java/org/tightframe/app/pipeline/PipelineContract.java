@@ -1,6 +1,5 @@
 package org.tightframe.app.pipeline;
 
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -143,19 +143,24 @@ abstract class PipelineContract {
     }
 
     /** The solve outlasts many checkpoint intervals; the check after each test shows that none of them failed the job. */
-@Test
-void aSlowCandidateOnlyDelaysTheCheckpoints() {
-    Random random = new Random(3);
-    String kets = Stream.generate(() -> Arrays.toString(random.doubles(64, -1, 1).toArray())).limit(300).collect(Collectors.joining(","));
+    @Test
+    void aSlowCandidateOnlyDelaysTheCheckpoints() {
+        Random random = new Random(3);
+        String kets = Stream.generate(
+                        () -> Arrays.toString(random.doubles(64, -1, 1).toArray()))
+                .limit(300)
+                .collect(Collectors.joining(","));
 
-    JsonNode result = submit("{\"states\": [" + kets + "]}", "-").expect(0).json().get(0);
+        JsonNode result =
+                submit("{\"states\": [" + kets + "]}", "-").expect(0).json().get(0);
 
-    assertThat(result.at("/optima/minError/converged").asBoolean()).isTrue();
-    assertThat(result.at("/optima/minError/lower").asDouble()).isBetween(result.get("pdPrettyGood").asDouble(), 64.0 / 300);
-}
+        assertThat(result.at("/optima/minError/converged").asBoolean()).isTrue();
+        assertThat(result.at("/optima/minError/lower").asDouble())
+                .isBetween(result.get("pdPrettyGood").asDouble(), 64.0 / 300);
+    }
 
-@Test
-void aResultTooLargeForItsTopicComesBackTrimmed() {
+    @Test
+    void aResultTooLargeForItsTopicComesBackTrimmed() {
         String input =
                 "{\"solve\": [], \"povm\": [[1]], \"decisions\": [0], \"states\": [" + "[1],".repeat(1023) + "[1]]}";
 

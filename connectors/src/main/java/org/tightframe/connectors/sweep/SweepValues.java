@@ -3,7 +3,6 @@ package org.tightframe.connectors.sweep;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -12,6 +11,7 @@ import org.tightframe.avro.Sweep;
 import org.tightframe.avro.SweepCancellation;
 import org.tightframe.avro.SweepSummary;
 import org.tightframe.connectors.json.ValueJson;
+import org.tightframe.connectors.text.TextDecoder;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.schemas.Codec;
@@ -91,7 +91,8 @@ public final class SweepValues {
                 id = sweep.getId();
                 return new Order.Start(new SweepPlan(sweep));
             }
-            JsonNode json = Trees.object(text(value), "", "a sweep: an object with parameters and a candidate");
+            JsonNode json =
+                    Trees.object(TextDecoder.decode(value), "", "a sweep: an object with parameters and a candidate");
             JsonNode cancel = Trees.field(json, "cancel");
             if (cancel != null && json.size() == 1) {
                 return new Order.Cancel(Trees.read(cancel, "cancel", ValueJson::text));
@@ -111,12 +112,6 @@ public final class SweepValues {
                     "",
                     "Tightframe failed on this sweep (" + e + "). The fault is ours: please report it with the sweep.");
         }
-    }
-
-    /** UTF-8, or the UTF-16 with a byte order mark that PowerShell writes. */
-    private static String text(byte[] value) {
-        boolean wide = value.length > 1 && (value[0] & 0xFE) == 0xFE && (value[1] & 0xFE) == 0xFE;
-        return new String(value, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8).replaceFirst("^\uFEFF", "");
     }
 
     private static Order refused(@Nullable String id, String code, String path, String message) {

@@ -20,8 +20,8 @@ public final class StateFigures {
     /** The states reach a direction when their weights along it, priors aside, sum to more than this. */
     private static final double SUPPORT = 1e-12;
 
-/** The same when every state is held by its amplitudes, whose round-off is squared in a weight. */
-private static final double SUPPORT_OF_KETS = 1e-20;
+    /** The same when every state is held by its amplitudes, whose round-off is squared in a weight. */
+    private static final double SUPPORT_OF_KETS = 1e-20;
 
     private final double[] maxConfidence;
     private final double pdPrettyGood;
@@ -142,7 +142,7 @@ private static final double SUPPORT_OF_KETS = 1e-20;
             }
         }
         double support = ensemble.states().stream().allMatch(PositiveOperator::isFactored) ? SUPPORT_OF_KETS : SUPPORT;
-double[] inSupport =
+        double[] inSupport =
                 Arrays.stream(reach).map(weight -> weight > support ? 1 : 0).toArray();
         for (int i = 0; i < confidence.length; i++) {
             ZMatrixRMaj supported = Matrices.adjoint(Matrices.scaleColumns(Matrices.adjoint(blocks.get(i)), inSupport));

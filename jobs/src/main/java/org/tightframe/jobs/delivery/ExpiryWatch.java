@@ -9,7 +9,8 @@ import org.tightframe.connectors.kafka.Topic;
 
 /**
  * Passes a job's output on, and at the job's start adds a rejection for each input partition that retention emptied during
- * the stop. {@link InputLog} alone would find the gap only when the next record came.
+ * the stop. {@link InputLog} alone would find the gap only when the next record came. If that record comes before the next start, the
+ * subtask that reads it cannot know of this report, and makes it again under the same id.
  */
 public final class ExpiryWatch extends AbstractStreamOperator<Outgoing>
         implements OneInputStreamOperator<Outgoing, Outgoing> {

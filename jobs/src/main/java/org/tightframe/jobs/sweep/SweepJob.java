@@ -1,6 +1,5 @@
 package org.tightframe.jobs.sweep;
 
-import org.tightframe.jobs.delivery.ExpiryWatch;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -8,6 +7,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.jobs.delivery.Delivery;
+import org.tightframe.jobs.delivery.ExpiryWatch;
 import org.tightframe.jobs.delivery.Incoming;
 import org.tightframe.jobs.delivery.Intake;
 import org.tightframe.jobs.delivery.Outgoing;
@@ -41,10 +41,10 @@ public final class SweepJob {
                 .uid(POINTS);
         Delivery.write(points, kafka, POINTS);
         DataStream<Outgoing> summaries = orders.global()
-                        .connect(points.getSideOutput(PointsOperator.REPORTS).global())
-                        .transform(SUMMARIES, outgoing, new SummariesOperator(kafka))
-                        .uid(SUMMARIES)
-                        .forceNonParallel();
-Delivery.write(ExpiryWatch.after(summaries, kafka, Topic.SWEEPS, SUMMARIES), kafka, SUMMARIES);
+                .connect(points.getSideOutput(PointsOperator.REPORTS).global())
+                .transform(SUMMARIES, outgoing, new SummariesOperator(kafka))
+                .uid(SUMMARIES)
+                .forceNonParallel();
+        Delivery.write(ExpiryWatch.after(summaries, kafka, Topic.SWEEPS, SUMMARIES), kafka, SUMMARIES);
     }
 }
