@@ -86,7 +86,7 @@ def hermitian_basis(n: int) -> Iterator[Array]:
 
 def by_cvxopt(priors: Array, states: Array) -> tuple[float, float]:
     """The least Tr Y with Y >= p rho for every state."""
-    from cvxopt import matrix, solvers  # type: ignore
+    from cvxopt import matrix, solvers
 
     basis = list(hermitian_basis(len(states[0])))
     cost = matrix([np.trace(b) / 2 for b in basis])
