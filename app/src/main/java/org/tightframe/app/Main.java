@@ -19,6 +19,11 @@ public final class Main {
                 new FileOutputStream(FileDescriptor.out),
                 new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
                 Boolean.getBoolean("tightframe.terminal"));
-        System.exit(Tightframe.execute(terminal, System.getenv(), args));
+        try {
+            System.exit(Tightframe.execute(terminal, System.getenv(), args));
+        } catch (OutOfMemoryError e) {
+            terminal.say("The Java heap ran out. Raise it, as with TIGHTFRAME_JAVA_OPTS=-Xmx4g, or use fewer threads.");
+            System.exit(Tightframe.SERVICE_FAILED);
+        }
     }
 }

@@ -41,6 +41,22 @@ public enum Job {
                 kafka, jobs.stream().flatMap(job -> job.ledgers.stream()).toArray(String[]::new));
     }
 
+    /** Aborts what these jobs left open when they were killed, which would hold up every reader until it timed out. */
+    public static void abandon(KafkaSettings kafka, Collection<Job> jobs) {
+        List<String> prefixes = jobs.stream()
+                .flatMap(job -> job.ledgers.stream())
+                .map(ledger -> kafka.prefix() + "." + ledger + "-")
+                .toList();
+        try (KafkaCluster cluster = new KafkaCluster(kafka)) {
+            List<String> open = cluster.openTransactions().stream()
+                    .filter(id -> prefixes.stream().anyMatch(id::startsWith))
+                    .toList();
+            if (!open.isEmpty()) {
+                cluster.abort(open);
+            }
+        }
+    }
+
     /** Adds the job to an environment, and sets what its guarantees depend on. */
     public void build(StreamExecutionEnvironment env, JobSettings settings) {
         env.configure(settings.required());

@@ -52,7 +52,7 @@ final class SubmitCommand implements Callable<Integer> {
     KafkaOptions kafka;
 
     SubmitCommand(Terminal terminal) {
-        this.terminal = terminal;
+        this.terminal = terminal.outlastingItsReader();
     }
 
     @Override

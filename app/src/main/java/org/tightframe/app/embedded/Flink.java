@@ -2,6 +2,7 @@ package org.tightframe.app.embedded;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -86,8 +87,9 @@ public final class Flink implements AutoCloseable {
         return cluster;
     }
 
+    /** Does not wait for a task that is deep in a solve: its work is not committed, and will be done again. */
     @Override
     public void close() {
-        Daemons.join(cluster.closeAsync());
+        Daemons.join(cluster.closeAsync().completeOnTimeout(null, 5, TimeUnit.SECONDS));
     }
 }

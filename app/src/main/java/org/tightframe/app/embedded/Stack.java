@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.common.utils.Exit;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,12 @@ public final class Stack implements AutoCloseable {
                         ? given
                         : given.withKafka(given.kafka().withBootstrap(startBroker(port)));
                 Job.prepare(settings.kafka(), jobs);
+                List<Job> idle = Stream.of(Job.values())
+                        .filter(job -> !jobs.contains(job))
+                        .toList();
+                if (kafkaPort != null && !data.isTemporary() && !idle.isEmpty()) {
+                    Job.abandon(settings.kafka(), idle);
+                }
             } finally {
                 flink = Daemons.join(starting);
                 if (flink != null) {

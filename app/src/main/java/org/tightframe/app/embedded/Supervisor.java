@@ -2,6 +2,7 @@ package org.tightframe.app.embedded;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -24,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tightframe.app.threads.Daemons;
 import org.tightframe.connectors.kafka.ServiceException;
-import org.tightframe.jobs.delivery.LostTransactionException;
+import org.tightframe.jobs.delivery.UnusableCheckpointException;
 
 /**
  * Keeps one job running on the embedded cluster. It starts the job from the newest checkpoint that is sound, and again
@@ -81,7 +82,7 @@ final class Supervisor implements AutoCloseable {
                 Throwable failure;
                 try {
                     failure = attempt();
-                } catch (IOException | RuntimeException e) {
+                } catch (IOException | RuntimeException | Error e) {
                     failure = e;
                 }
                 running = false;
@@ -153,8 +154,10 @@ final class Supervisor implements AutoCloseable {
     }
 
     private @Nullable String faultOfTheCheckpoint(Throwable failure) {
-        if (ServiceException.find(failure, LostTransactionException.class).isPresent()) {
-            return "is ahead of Kafka, which aborted its last transaction during the stop";
+        Optional<UnusableCheckpointException> refused =
+                ServiceException.find(failure, UnusableCheckpointException.class);
+        if (refused.isPresent()) {
+            return refused.get().fault();
         }
         boolean unreadable = Stream.of(
                         JobInitializationException.class, BackendBuildingException.class, StateMigrationException.class)
@@ -200,7 +203,7 @@ final class Supervisor implements AutoCloseable {
         if (!ended.isDone()) {
             try {
                 flink.cluster().cancelJob(job).get();
-                ended.get(10, TimeUnit.SECONDS);
+                ended.get(5, TimeUnit.SECONDS);
             } catch (ExecutionException | TimeoutException e) {
                 LOG.warn("The {} job did not stop cleanly", name, e);
             }

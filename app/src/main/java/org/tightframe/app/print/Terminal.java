@@ -22,6 +22,29 @@ public record Terminal(InputStream in, OutputStream out, PrintStream err, boolea
         }
     }
 
+    /** The same streams for a command whose work matters even if its reader leaves, as `head` does. */
+    public Terminal outlastingItsReader() {
+        OutputStream tolerant = new OutputStream() {
+            @Override
+            public void write(int one) throws IOException {
+                write(new byte[] {(byte) one}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    out.write(bytes, offset, length);
+                    out.flush();
+                } catch (IOException e) {
+                    if (!new OutputException(e).readerLeft()) {
+                        throw e;
+                    }
+                }
+            }
+        };
+        return new Terminal(in, tolerant, err, interactive);
+    }
+
     /** Tells the user something that is not data. */
     public void say(String message) {
         err.println((interactive ? Progress.CLEAR_LINE : "") + "tightframe: " + message);

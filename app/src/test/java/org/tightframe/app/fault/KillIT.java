@@ -16,6 +16,7 @@ import org.tightframe.app.fixture.Service;
 import org.tightframe.app.fixture.Topics;
 import org.tightframe.app.fixture.Wait;
 import org.tightframe.avro.WindowSummary;
+import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.schemas.Codec;
@@ -52,6 +53,26 @@ class KillIT {
             Rows.verify(load, store);
             sweeps.forEach(sweep -> sweep.verify(store));
             requireEachResultInOneWindow(service.kafka());
+        }
+    }
+
+    @Test
+    void aJobThatIsNotStartedAgainHoldsUpNoReader() {
+        try (Service service = new Service(folder, "--checkpoint-ms", 60_000).start("--services", "evaluate")) {
+            Load load = new Load(service.kafka()).send(100);
+            try (KafkaCluster cluster = new KafkaCluster(service.kafka())) {
+                Wait.until("a transaction is open", () -> {
+                    load.send(10);
+                    return !cluster.openTransactions().isEmpty();
+                });
+            }
+            service.process().kill();
+
+            service.start("--services", "none");
+
+            try (KafkaCluster cluster = new KafkaCluster(service.kafka())) {
+                assertThat(cluster.openTransactions()).isEmpty();
+            }
         }
     }
 

@@ -116,6 +116,22 @@ class LongStopIT {
         }
     }
 
+    @Test
+    void aCheckpointFromAnotherKafkaSkipsNothing() {
+        try (BrokerProcess other = new BrokerProcess(folder, Ports.free());
+                Service service = new Service(folder, "--services", "evaluate").start();
+                Service moved = new Service(folder, "--bootstrap", other.address(), "--services", "evaluate")) {
+            new Load(service.kafka()).send(80).verify();
+            Wait.pause(2000);
+            service.process().stop();
+            Load waiting = new Load(moved.kafka()).send(400);
+
+            assertThat(moved.start().process().output()).contains("belongs to another topic");
+
+            waiting.verify();
+        }
+    }
+
     private static int answers(Service service) {
         return Topics.values(service.kafka(), Topic.RESULTS).size()
                 + Topics.values(service.kafka(), Topic.REJECTED).size();

@@ -18,6 +18,8 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.admin.TransactionListing;
+import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -147,6 +149,14 @@ public final class KafkaCluster implements AutoCloseable {
             lag += Math.max(0, end.getValue() - (position == null ? start : Math.max(start, position.offset())));
         }
         return lag;
+    }
+
+    /** The ids of the transactions that are open now. */
+    public List<String> openTransactions() {
+        return await(admin.listTransactions().all()).stream()
+                .filter(transaction -> transaction.state() == TransactionState.ONGOING)
+                .map(TransactionListing::transactionalId)
+                .toList();
     }
 
     /** Aborts whatever transactions are open under these ids. */

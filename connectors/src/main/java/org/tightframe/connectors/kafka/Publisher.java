@@ -42,11 +42,22 @@ public final class Publisher implements AutoCloseable {
             largestValue = cluster.largestValue(topic);
             partitions = cluster.ends(topic).size();
         }
+        try {
+            producer = new KafkaProducer<>(properties(kafka), new ByteArraySerializer(), new ByteArraySerializer());
+        } catch (KafkaException | NumberFormatException e) {
+            throw KafkaFailures.explain(kafka, e);
+        }
+    }
+
+    /** Kafka requires the time for a delivery to cover a request and its lingering, either of which the user may have set. */
+    private static Properties properties(KafkaSettings kafka) {
         Properties properties = kafka.producer(Map.of(
                 ProducerConfig.MAX_BLOCK_MS_CONFIG, KafkaCluster.PATIENCE_MILLIS,
-                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, KafkaCluster.PATIENCE_MILLIS,
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, KafkaCluster.PATIENCE_MILLIS + 2000));
-        producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+                ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, KafkaCluster.PATIENCE_MILLIS));
+        long least = Long.parseLong(properties.getProperty(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG))
+                + Long.parseLong(properties.getProperty(ProducerConfig.LINGER_MS_CONFIG));
+        properties.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Long.toString(least + 2000));
+        return properties;
     }
 
     /**

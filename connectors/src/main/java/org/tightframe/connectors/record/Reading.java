@@ -18,6 +18,13 @@ import org.tightframe.core.setup.InvalidInputException;
 public record Reading(Candidate candidate, List<Finding> errors) {
     private static final Logger LOG = LoggerFactory.getLogger(Reading.class);
 
+    /** The error for a candidate that did not fit in the heap. */
+    public static final Finding OUT_OF_MEMORY = new Finding(
+            "out-of-memory",
+            "",
+            "The Java heap ran out on this candidate. Raise it (TIGHTFRAME_JAVA_OPTS=-Xmx4g, or the TaskManager's memory) and"
+                    + " send the candidate again.");
+
     public static Reading of(Candidate candidate) {
         return new Reading(candidate, List.of());
     }
@@ -60,11 +67,7 @@ public record Reading(Candidate candidate, List<Finding> errors) {
         } catch (InvalidInputException e) {
             return reject(e.errors());
         } catch (OutOfMemoryError e) {
-            return reject(List.of(new Finding(
-                    "out-of-memory",
-                    "",
-                    "The Java heap ran out on this candidate. Raise it (TIGHTFRAME_JAVA_OPTS=-Xmx4g, or the"
-                            + " TaskManager's memory) and send the candidate again.")));
+            return reject(List.of(OUT_OF_MEMORY));
         } catch (RuntimeException | StackOverflowError e) {
             LOG.error("Could not evaluate {}", candidate.getId(), e);
             return reject(List.of(new Finding(

@@ -155,6 +155,9 @@ final class Template {
             if (e.errors().stream().allMatch(this::holdsEverywhere)) {
                 throw e;
             }
+        } catch (OutOfMemoryError e) {
+            // Every slot must come to the same decision about a sweep. Its points are rejected if they do not fit
+            // either.
         }
     }
 

@@ -55,7 +55,7 @@ public final class Delivery {
                 .setTransactionalIdPrefix(kafka.prefix() + "." + ledger)
                 // The default takes a new id at every checkpoint, and the broker remembers each for a week.
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-                .setRecordSerializer(new AsRecords(topics))
+                .setRecordSerializer(new AsRecords(topics, kafka.name(Topic.RESULTS)))
                 .build();
         SingleOutputStreamOperator<Outgoing> gated = records.transform(
                         ledger + "-ledger", TypeInformation.of(Outgoing.class), new LedgerGate(kafka, ledger))
@@ -77,16 +77,27 @@ public final class Delivery {
     }
 
     /** The sink asks for the topics so that it can list the transactions that an earlier run left open in them. */
-    private record AsRecords(List<String> topics)
+    private record AsRecords(List<String> topics, String results)
             implements KafkaRecordSerializationSchema<Outgoing>, KafkaDatasetFacetProvider {
         @Override
         public ProducerRecord<byte[], byte[]> serialize(Outgoing outgoing, KafkaSinkContext context, Long timestamp) {
+            Integer partition = outgoing.topic().equals(results) ? partition(outgoing, context) : null;
             ProducerRecord<byte[], byte[]> record =
-                    new ProducerRecord<>(outgoing.topic(), outgoing.key(), outgoing.value());
+                    new ProducerRecord<>(outgoing.topic(), partition, outgoing.key(), outgoing.value());
             if (outgoing.ticket() != null) {
                 record.headers().add(Ticket.HEADER, outgoing.ticket());
             }
             return record;
+        }
+
+        /**
+         * Live results take the even partitions, and the points of sweeps, which have a key, the odd ones. A reader cannot pass
+         * an open transaction, so on a shared partition one slow point would hold back every live result.
+         */
+        private int partition(Outgoing result, KafkaSinkContext context) {
+            int count = context.getPartitionsForTopic(results).length;
+            int parity = result.key() == null || count == 1 ? 0 : 1;
+            return parity + 2 * (context.getParallelInstanceId() % ((count + 1 - parity) / 2));
         }
 
         @Override

@@ -7,6 +7,7 @@ import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -42,7 +43,15 @@ public final class Intake {
                 .setDeserializer(deserializer)
                 .build();
         String name = job + "-" + topic.name().toLowerCase(Locale.ROOT);
-        return env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name);
+        SingleOutputStreamOperator<Incoming> records =
+                env.fromSource(source, WatermarkStrategy.noWatermarks(), name).uid(name);
+        if (topic == Topic.SWEEPS) {
+            // One partition, read in order.
+            records.setParallelism(1);
+        }
+        return records.transform(name + "-identity", records.getType(), new SameTopic(kafka, topic))
+                .uid(name + "-identity")
+                .setParallelism(records.getParallelism());
     }
 
     private record AsBytes(boolean unkeyedOnly) implements KafkaRecordDeserializationSchema<Incoming> {

@@ -60,7 +60,7 @@ final class LedgerGate extends AbstractStreamOperator<Outgoing> implements OneIn
         committed = Ledger.read(kafka, name);
         for (Tuple2<String, Long> entry : expected.get()) {
             if (committed.getOrDefault(entry.f0, -1L) < entry.f1) {
-                throw new LostTransactionException(name);
+                throw UnusableCheckpointException.aheadOfKafka();
             }
         }
     }

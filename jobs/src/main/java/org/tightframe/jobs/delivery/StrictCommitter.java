@@ -31,6 +31,8 @@ final class StrictCommitter implements Committer<KafkaCommittable> {
     @Override
     public void commit(Collection<CommitRequest<KafkaCommittable>> requests) throws IOException, InterruptedException {
         if (restoreInDoubt) {
+            // Committing these after an earlier one was lost would carry the ledger past a gap. A replay makes them
+            // again.
             abortRestored(requests);
         }
         committer.commit(requests.stream()
@@ -38,7 +40,6 @@ final class StrictCommitter implements Committer<KafkaCommittable> {
                 .toList());
     }
 
-    /** Committing these after an earlier one was lost would carry the ledger past a gap. A replay makes them again. */
     private void abortRestored(Collection<CommitRequest<KafkaCommittable>> requests) {
         List<String> ids = requests.stream()
                 .map(Request::new)
@@ -72,6 +73,8 @@ final class StrictCommitter implements Committer<KafkaCommittable> {
         public void signalFailedWithKnownReason(Throwable failure) {
             if (isRestored()) {
                 restoreInDoubt = true;
+                // Ids are reused, so a later transaction may be open under this one, and the writer would leave it so.
+                abortRestored(List.of(request));
                 request.signalFailedWithKnownReason(failure);
             } else {
                 request.signalFailedWithUnknownReason(failure);

@@ -1,5 +1,6 @@
 package org.tightframe.jobs.evaluate;
 
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
@@ -11,6 +12,7 @@ import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.connectors.record.Answer;
+import org.tightframe.connectors.record.Reading;
 import org.tightframe.jobs.delivery.Incoming;
 import org.tightframe.jobs.delivery.InputLog;
 import org.tightframe.jobs.delivery.Outgoing;
@@ -51,11 +53,13 @@ final class EvaluateFunction extends ProcessFunction<Incoming, Outgoing> {
         if (!input.admit(record, out::collect)) {
             return;
         }
-        Answer answer = CandidateValues.read(record.value())
-                .named(record.partition() + "@" + record.offset(), record.submitted())
-                .evaluate();
-        answer.record().put("source", new Source(candidates, record.partition(), record.offset()));
-        AnswerValues.Value value = values.fit(answer, record.value());
+        AnswerValues.Value value;
+        try {
+            value = answer(record, CandidateValues.read(record.value()));
+        } catch (OutOfMemoryError e) {
+            // It would run out again after every restart.
+            value = answer(record, Reading.failed(List.of(Reading.OUT_OF_MEMORY)));
+        }
         boolean evaluated = value.topic() == Topic.RESULTS;
         (evaluated ? evaluatedCount : rejectedCount).inc();
         out.collect(new Outgoing(
@@ -65,6 +69,13 @@ final class EvaluateFunction extends ProcessFunction<Incoming, Outgoing> {
                 record.ticket(),
                 input.series(record.partition()),
                 record.offset()));
+    }
+
+    private AnswerValues.Value answer(Incoming record, Reading reading) {
+        Answer answer = reading.named(record.partition() + "@" + record.offset(), record.submitted())
+                .evaluate();
+        answer.record().put("source", new Source(candidates, record.partition(), record.offset()));
+        return values.fit(answer, record.value());
     }
 
     @Override

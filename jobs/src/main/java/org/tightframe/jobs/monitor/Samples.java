@@ -41,7 +41,7 @@ final class Samples {
         int symbols = result.getPriors().size();
         double[] misses = new double[symbols <= Sample.MOST_SYMBOLS ? symbols : 0];
         double inconclusive = 0;
-        for (int sent = 0; transition != null && sent < symbols; sent++) {
+        for (int sent = 0; transition != null && !transition.isEmpty() && sent < symbols; sent++) {
             double prior = probability(result.getPriors().get(sent));
             List<Double> row = transition.get(sent);
             inconclusive +=

@@ -50,9 +50,9 @@ public final class KafkaOptions {
     @Nullable
     Integer retentionDays;
 
-    /** Whether the user gave an address. */
+    /** Whether the user gave an address, by its flag or in the client settings. */
     public boolean hasAddress() {
-        return bootstrap != null;
+        return bootstrap != null || settings().client().containsKey("bootstrap.servers");
     }
 
     public KafkaSettings settings() {

@@ -34,7 +34,7 @@ public final class SweepJob {
     public static void build(StreamExecutionEnvironment env, JobSettings settings) {
         KafkaSettings kafka = settings.kafka();
         DataStream<Incoming> orders = Intake.read(env, kafka, "sweep", Topic.SWEEPS);
-        orders.getTransformation().setParallelism(1);
+
         TypeInformation<Outgoing> outgoing = TypeInformation.of(Outgoing.class);
         SingleOutputStreamOperator<Outgoing> points = orders.broadcast()
                 .transform(POINTS, outgoing, new PointsOperator(kafka))
