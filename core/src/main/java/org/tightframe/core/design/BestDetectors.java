@@ -15,6 +15,9 @@ import org.tightframe.core.text.Numbers;
 
 /** Measurements for given states. With a channel, pass the states as received. */
 public final class BestDetectors {
+    /** The evaluation gives no posterior to an outcome that is this rare. */
+    private static final double NEVER = 1e-12;
+
     private BestDetectors() {}
 
     /** Πᵢ = R^(−1/2)·pᵢρᵢ·R^(−1/2). The first operator also takes the directions in which R is zero. */
@@ -33,11 +36,21 @@ public final class BestDetectors {
                 .toList();
         double scale =
                 1 / PositiveOperator.sum(ensemble.dimension(), projectors).top();
-        return new Design()
-                .withPovm(projectors.stream()
-                        .map(projector -> projector.scaled(scale))
-                        .toList())
-                .withInconclusiveRemainder();
+        List<PositiveOperator> povm =
+                projectors.stream().map(projector -> projector.scaled(scale)).toList();
+        return notingRareOutcome(new Design().withPovm(povm).withInconclusiveRemainder(), povm, ensemble);
+    }
+
+    /** A design that is about posteriors must say when its evaluation will not show one. */
+    private static Design notingRareOutcome(Design design, List<PositiveOperator> povm, Ensemble ensemble) {
+        PositiveOperator average = PositiveOperator.ofMatrix(ensemble.average());
+        for (int i = 0; i < ensemble.size(); i++) {
+            if (ensemble.priors().get(i) > 0 && average.overlap(povm.get(i)) <= NEVER) {
+                return design.withNote("Outcome " + i + " has a probability of 1e-12 or less, so its posterior will"
+                        + " evaluate as null. Look for nearly dependent states or tiny priors.");
+            }
+        }
+        return design;
     }
 
     /**
@@ -51,13 +64,17 @@ public final class BestDetectors {
         if (optimum == null) {
             throw new InvalidInputException(optima.warnings());
         }
+        List<PositiveOperator> povm = requireNonNull(optimum.measurement()).subList(0, ensemble.size());
         Design design = new Design()
-                .withPovm(requireNonNull(optimum.measurement()).subList(0, ensemble.size()))
+                .withPovm(povm)
                 .withFigure("lower", optimum.lower())
                 .withFigure("upper", optimum.upper())
                 .withNote("The optimum of " + objective.label() + " lies between " + Numbers.exact(optimum.lower())
                         + " and " + Numbers.exact(optimum.upper()) + ".");
         optima.warnings().forEach(warning -> design.withNote(warning.message()));
+        if (objective == Objective.MAXIMIN_POSTERIOR) {
+            return notingRareOutcome(design, povm, ensemble);
+        }
         return objective == Objective.UNAMBIGUOUS ? design.withInconclusiveRemainder() : design;
     }
 }

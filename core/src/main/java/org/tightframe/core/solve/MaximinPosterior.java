@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.Matrices;
 import org.tightframe.core.linalg.PositiveOperator;
@@ -76,12 +77,12 @@ final class MaximinPosterior implements Search {
     private Posteriors start() {
         Whitening whitening = new Whitening(ensemble.priors(), ensemble.states());
         work.spend(m * (2 * Work.spectrum(n) + 20 * Work.product(n, n, n)));
-        List<ZMatrixRMaj> directions = new ArrayList<>(m);
+
         for (int i = 0; i < m; i++) {
-            directions.add(whitening.robustDirection(i, Posteriors.noise(n)));
+
             bracket.offerUpper(whitening.confidenceCeiling(i) + Proofs.roundOff(n, m), null);
         }
-        Posteriors posteriors = new Posteriors(ensemble, directions, bracket);
+        Posteriors posteriors = new Posteriors(ensemble, span.ambient(), whitening, bracket);
         posteriors.offer(whitening.prettyGood(), bracket.upper() - CLEARANCE);
         int likeliest = Ranking.descending(ensemble.priors().toArray())[0];
         posteriors.offer(Measurements.always(likeliest, m, n), Double.MIN_NORMAL);
@@ -144,6 +145,20 @@ final class MaximinPosterior implements Search {
     @Override
     public Optimum optimum() {
         return new Optimum(bracket.lower(), bracket.upper(), PROMISED_WIDTH, this::povm, null);
+    }
+
+    @Override
+    public @Nullable String operatorCaveat() {
+        PositiveOperator average = PositiveOperator.ofMatrix(ensemble.average());
+        List<PositiveOperator> povm = bracket.povm();
+        for (int i = 0; i < m; i++) {
+            if (Proofs.EPSILON * povm.get(i).trace() > PROMISED_WIDTH * average.overlap(povm.get(i))) {
+                return "The bounds on maximinPosterior hold, but outcome " + i + " of its measurement is so rare that"
+                        + " round-off in its matrix can move its posterior by more than 1e-6. Look for nearly"
+                        + " dependent states or tiny priors.";
+            }
+        }
+        return null;
     }
 
     /** The round-off that lies outside the span must go to an outcome that is too heavy to feel it. */

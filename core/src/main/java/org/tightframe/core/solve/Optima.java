@@ -103,6 +103,10 @@ public final class Optima {
         }
         Optimum optimum = search.optimum();
         found.put(objective, operators ? optimum : optimum.withoutOperators());
+        String caveat = operators && optimum.converged() ? search.operatorCaveat() : null;
+        if (caveat != null) {
+            warn("operators-imprecise", caveat);
+        }
         if (!optimum.converged()) {
             warn(
                     "not-converged",

@@ -24,22 +24,41 @@ final class Posteriors {
 
     private static final double THICKEST_SLIVERS = 0.01;
 
+    /** When round-off is a greater share of an outcome's probability than this, its amplitudes are used. */
+    private static final double FAINT = 1e-9;
+
     private final Priors priors;
     private final List<PositiveOperator> states;
     private final PositiveOperator average;
-    private final List<ZMatrixRMaj> directions;
+    private final FaintPosterior faint;
+    private final List<PositiveOperator> slivers = new ArrayList<>();
     private final Bracket bracket;
     private final int n;
     private final int m;
 
-    Posteriors(Ensemble ensemble, List<ZMatrixRMaj> directions, Bracket bracket) {
+    /** The bracket's upper bound must be no more than posteriorBound already. */
+    Posteriors(Ensemble ensemble, int ambient, Whitening whitening, Bracket bracket) {
         priors = ensemble.priors();
         states = ensemble.states();
         average = PositiveOperator.ofMatrix(ensemble.average());
-        this.directions = directions;
+        faint = new FaintPosterior(ensemble, ambient);
         this.bracket = bracket;
         n = ensemble.dimension();
         m = ensemble.size();
+        for (int i = 0; i < m; i++) {
+            slivers.add(sliver(i, whitening));
+        }
+    }
+
+    /** A direction that survives being written as a matrix, unless only a fainter one is confident enough. */
+    private PositiveOperator sliver(int symbol, Whitening whitening) {
+        PositiveOperator robust = PositiveOperator.ofFactor(whitening.robustDirection(symbol, noise(n)));
+        double confidence = posterior(symbol, robust);
+        if (confidence >= bracket.upper() - SACRIFICE) {
+            return robust;
+        }
+        PositiveOperator sharp = PositiveOperator.ofFactor(whitening.robustDirection(symbol, faint.noise()));
+        return posterior(symbol, sharp) > confidence ? sharp : robust;
     }
 
     /** The round-off in the probability of an outcome whose operator has trace 1. */
@@ -61,6 +80,9 @@ final class Posteriors {
     private double posterior(int symbol, PositiveOperator operator) {
         double error = noise(n) * operator.trace();
         double seen = seen(operator) + error;
+        if (operator.isFactored() && error > FAINT * seen) {
+            return faint.atLeast(symbol, operator);
+        }
         return seen > 0 ? Math.max(0, right(symbol, operator) - priors.get(symbol) * error) / seen : 0;
     }
 
@@ -103,7 +125,7 @@ final class Posteriors {
         ZMatrixRMaj inherited = Matrices.scaled(1 - thickness, merged.matrix());
         Hermitian.addIdentity(inherited, thickness);
         for (int i : failing) {
-            changed.set(i, PositiveOperator.ofFactor(directions.get(i)).scaled(thickness / failing.length));
+            changed.set(i, slivers.get(i).scaled(thickness / failing.length));
             changed.get(i).addTo(inherited, -1);
         }
         changed.set(heir, PositiveOperator.ofMatrix(inherited));

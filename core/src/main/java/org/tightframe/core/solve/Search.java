@@ -1,5 +1,7 @@
 package org.tightframe.core.solve;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The search for one objective's optimum. Once constructed it has valid bounds, and {@link #narrow} only improves them,
  * so a numerical failure on the way costs precision and nothing else.
@@ -16,4 +18,9 @@ interface Search {
     void narrow();
 
     Optimum optimum();
+
+    /** Why the measurement, once written as matrices, may miss its bound; null if it does not. */
+    default @Nullable String operatorCaveat() {
+        return null;
+    }
 }

@@ -25,6 +25,8 @@ public final class Whitening {
     /** As for maxConfidence: the states reach a direction when their weights along it, priors aside, exceed this. */
     private static final double SUPPORT = 1e-12;
 
+    private static final double SUPPORT_OF_KETS = 1e-20;
+
     /** An amplitude of 1e-9, which validation takes for round-off, has this weight. */
     private static final double FAINT = Limits.ROUND_OFF * Limits.ROUND_OFF;
 
@@ -45,8 +47,7 @@ public final class Whitening {
         }
         svd = RowSvd.of(Matrices.beside(n, blocks));
         exactFactors = states.stream().allMatch(PositiveOperator::isFactored);
-        mayHaveLostDirections = priors.ranked(priors.size() - 1) < RARE
-                && Arrays.stream(svd.values()).anyMatch(value -> value == 0);
+
         reach = new double[n];
         int column = 0;
         for (int i = 0; i < states.size(); i++) {
@@ -59,6 +60,17 @@ public final class Whitening {
                 reach[row] += amplitude * amplitude / priors.get(i);
             }
         }
+        mayHaveLostDirections = priors.ranked(priors.size() - 1) < RARE
+                && Arrays.stream(svd.values()).anyMatch(value -> value == 0)
+                && Arrays.stream(reach).filter(weight -> weight > FAINT).count() < directionsReached(states);
+    }
+
+    private long directionsReached(List<PositiveOperator> states) {
+        ZMatrixRMaj factors =
+                Matrices.beside(n, states.stream().map(PositiveOperator::factor).toList());
+        return Arrays.stream(RowSvd.of(factors).values())
+                .filter(value -> value * value > FAINT)
+                .count();
     }
 
     /** The pretty good measurement. The first outcome also takes what lies outside the support of R. */
@@ -72,7 +84,8 @@ public final class Whitening {
 
     /** A unit vector whose projector attains the symbol's maxConfidence; zero if the symbol is never sent. */
     public ZMatrixRMaj surestDirection(int symbol) {
-        return direction(symbol, k -> reach[k] > SUPPORT ? 1 : 0);
+        double support = exactFactors ? SUPPORT_OF_KETS : SUPPORT;
+        return direction(symbol, k -> reach[k] > support ? 1 : 0);
     }
 
     /** The direction of greatest confidence against R + noise·I, which round-off of that size cannot spoil. */
