@@ -127,10 +127,10 @@ final class Report {
     private void reliability(Result result) {
         heading("Reliability and information");
         figure("worst posterior", result.getWorstPosterior());
+        figure("ceiling on the worst posterior", result.getPosteriorBound());
         if (result.getWorstPosterior() == null) {
             figure("worst posterior that occurs", result.getEffectiveWorstPosterior());
         }
-        figure("bound for a detector of them all", result.getPosteriorBound());
         figure("probability of no answer", result.getInconclusiveProbability());
         figure("mutual information, bits", result.getMutualInformation());
         figure("Holevo bound, bits", result.getHolevoBound());

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.Bounds;
 import org.tightframe.avro.Notice;
+import org.tightframe.avro.Observed;
 import org.tightframe.avro.Rejection;
 import org.tightframe.avro.Result;
 import org.tightframe.connectors.record.Answer;
@@ -59,6 +60,7 @@ final class Table {
                 + Words.pad(Words.verdict(result), VERDICT)
                 + Words.pad(Words.figure(posterior) + (someNeverOccur ? " (eff.)" : ""), POSTERIOR)
                 + remark(result)
+                + (measured ? "" : besideTheModel(result.getObserved()))
                 + notes("warning", result.getWarnings());
     }
 
@@ -105,6 +107,16 @@ final class Table {
         return result.getPdBestStates() != null
                 ? "the best states give " + Words.figure(result.getPdBestStates())
                 : "the pretty good detector gives " + Words.figure(result.getPdPrettyGood());
+    }
+
+    /** The columns hold the model's figures, which the counts may contradict. */
+    private static String besideTheModel(@Nullable Observed observed) {
+        if (observed == null) {
+            return "";
+        }
+        Double fit = observed.getModelPValue();
+        return "; measured pd is " + Words.figure(observed.getPd())
+                + (fit == null ? "" : ", p-value " + Numbers.significant(fit, 3));
     }
 
     private static String notes(String kind, List<Notice> notices) {
