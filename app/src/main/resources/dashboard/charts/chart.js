@@ -104,6 +104,7 @@ export class Chart {
   #canvas;
   #sizes = new ResizeObserver(() => this.#paint(true));
   #dragging = false;
+  #pointer = [0, 0];
 
   /** @type {((x: number, y: number) => void) | null} Takes a click, in pixels. */
   onClick = null;
@@ -174,6 +175,11 @@ export class Chart {
     return distances.reduce((best, distance, k) => (best < 0 || distance < distances[best] ? k : best), -1);
   }
 
+  /** Where the pointer is, on the axes. */
+  pointer() {
+    return this.#plot?.convertFromPixel("grid", this.#pointer) ?? [];
+  }
+
   /** @param {boolean} resized */
   #paint(resized) {
     if (!this.#canvas.clientWidth || this.#dragging || !charts.has(this)) {
@@ -200,6 +206,9 @@ export class Chart {
       }
     });
     this.#canvas.addEventListener("pointerdown", () => (this.#dragging = true));
+    for (const type of /** @type {const} */ (["pointermove", "pointerdown"])) {
+      this.#canvas.addEventListener(type, ({ offsetX, offsetY }) => (this.#pointer = [offsetX, offsetY]));
+    }
     for (const type of ["pointerup", "pointerleave"]) {
       this.#canvas.addEventListener(type, () => {
         this.#dragging = false;

@@ -4,6 +4,7 @@
 import { address, changed, go } from "../page/route.js";
 import { FIGURES, brief, figure, settings, whole } from "../page/words.js";
 import { BLUE, GREEN, INK, ORANGE, VIRIDIS, axis, colourBar, tooltip, valueAxis } from "./chart.js";
+import { raster } from "./raster.js";
 
 /** @typedef {{ run: string, x: Axis, y: Axis | undefined, figures: string[] }} Plot the chosen figure comes first */
 
@@ -41,8 +42,12 @@ export function drawSlice(chart, plot, slice) {
   const places = points.map(({ i, j, parameters, values }) =>
     grid ? [i, j] : [parameters[x.name], y ? parameters[y.name] : (values[0] ?? NaN)],
   );
+  const cell = () => {
+    const [column, row] = chart.pointer();
+    return points.findIndex(({ i, j }) => i === column && j === row);
+  };
   chart.onClick = (left, top) => {
-    const point = points[chart.nearest(places, left, y || scattered ? top : null)];
+    const point = points[grid ? cell() : chart.nearest(places, left, y || scattered ? top : null)];
     if (point) {
       go(address(["sweeps", run, point.point]));
     }
@@ -77,7 +82,10 @@ export function drawSlice(chart, plot, slice) {
   chart.draw(
     note.filter(Boolean).join(" "),
     {
-      tooltip: tooltip(y || scattered ? "item" : "axis", lines),
+      tooltip: tooltip(y || scattered ? "item" : "axis", (k) => {
+        const index = grid ? cell() : k;
+        return index < 0 ? ["Rejected, or yet to come"] : lines(index);
+      }),
       ...(y
         ? map({ ...plot, y }, { ...slice, points }, places, Boolean(grid))
         : curve(plot, places, values, shown, scattered)),
@@ -156,7 +164,14 @@ function map({ x, y, figures }, slice, places, grid) {
     xAxis: grid ? steps(x, "i", slice.x.length, 28) : parameterAxis(x, 28),
     yAxis: grid ? steps(y, "j", slice.y.length, 64) : parameterAxis(y, 64),
     ...colourBar(FIGURES[figures[0]].split(",")[0], [min, max], VIRIDIS, 290),
-    series: grid ? { type: "heatmap", progressive: 0, data } : { type: "scatter", symbolSize: 7, data },
+    series: grid
+      ? raster(
+          data.map(([i, j, value]) => [i, j, (value - min) / (max - min)]),
+          slice.x.length,
+          slice.y.length,
+          VIRIDIS,
+        )
+      : { type: "scatter", symbolSize: 7, data },
   };
 }
 

@@ -331,6 +331,11 @@ abstract class StoreContract {
                 .allSatisfy(point ->
                         assertThat(point.values()).containsExactly(20_000.0 + 10 * 2 * point.j() + 1 + point.i()));
         assertThat(Experiment.page(store, null, null, 5).items()).isEmpty();
+        assertThat(export("--format", "jsonl", "--experiment", "default", "--since", NOON)
+                        .expect(0)
+                        .json())
+                .extracting(line -> line.at("/sweep/point").asInt())
+                .isEqualTo(IntStream.range(0, points.size()).boxed().toList());
         assertThat(export("--sweep", "scan").expect(0).out()).startsWith("id,parameters.a,parameters.b,parameters.c,");
         assertThat(export("--sweep", "none", "--format", "jsonl").expect(0).out())
                 .isEmpty();

@@ -93,7 +93,7 @@ public record Experiment(
     private static List<Double> trend(Connection connection, Filter filter) throws SQLException {
         List<Double> trend = new ArrayList<>();
         filter.apply(Table.RESULTS, new Sql("SELECT coalesce(pd, observed_pd) AS figure"))
-                .add("ORDER BY time_us DESC, seq DESC LIMIT " + TREND)
+                .add(filter.order(Table.RESULTS, true) + " LIMIT " + TREND)
                 .each(connection, row -> {
                     Double figure = Sql.figure(row, "figure");
                     if (figure != null) {

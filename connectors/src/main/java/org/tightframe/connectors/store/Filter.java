@@ -1,6 +1,9 @@
 package org.tightframe.connectors.store;
 
 import java.time.Instant;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.core.setup.InvalidInputException;
 
@@ -41,10 +44,33 @@ public record Filter(
         return sweep != null && !sweep.equals(NO_SWEEP) && table.holdsAnswers() ? "sweep_point" : "time_us";
     }
 
+    /**
+     * The ORDER BY clause. Naming the experiment in it leaves only that column's indexes fit for the order. PostgreSQL
+     * would otherwise walk all results by time, taking an experiment of a million sweep points to be common among them.
+     */
+    String order(Table<?> table, boolean newestFirst) {
+        String key = key(table);
+        return Stream.of(experiment != null && key.equals("time_us") ? "experiment" : null, key, "seq")
+                .filter(Objects::nonNull)
+                .map(column -> newestFirst ? column + " DESC" : column)
+                .collect(Collectors.joining(", ", "ORDER BY ", ""));
+    }
+
+    /** Without the bound that a cursor at this time has passed, which SQLite might seek to in the cursor's place. */
+    Filter past(Instant time, boolean newestFirst) {
+        boolean afterStart = !newestFirst && since != null && !time.isBefore(since);
+        boolean beforeEnd = newestFirst && until != null && time.isBefore(until);
+        return new Filter(experiment, id, sweep, ticket, status, afterStart ? null : since, beforeEnd ? null : until);
+    }
+
     /** Adds FROM and WHERE. */
     Sql apply(Table<?> table, Sql select) {
         select.add("FROM " + table.name() + " WHERE true");
-        equal(select, table, "experiment", "experiment", Plain.name(experiment));
+        if (experiment != null) {
+            // After a plain =, the planner would strike the experiment from the order.
+            String name = Plain.text(experiment, Plain.NAME);
+            select.add("AND experiment IN (?, ?)", name, name);
+        }
         equal(select, table, "id", "id", id == null ? null : Plain.text(id, Plain.TEXT));
         equal(select, table, "ticket", "ticket", Plain.name(ticket));
         equal(select, table, "status", "status", Plain.name(status));

@@ -27,6 +27,8 @@ public record History(@Nullable Double width, List<Point> points) {
     private static final List<String> LOSSES = List.of(
             "loss_misalignment", "loss_excess_rank", "loss_underweight", "loss_overweight", "loss_inconclusive");
 
+    private static final String FIGURES = "pd, pd_ceiling, observed_pd, " + String.join(", ", LOSSES);
+
     /** Each additive column of the history table, in its order, with what one result adds to it. */
     private static final Map<String, String> SUMS = sums();
 
@@ -84,8 +86,8 @@ public record History(@Nullable Double width, List<Point> points) {
     /** Adds the results that meet a condition on seq to the sums. */
     static void add(Connection connection, String condition) throws SQLException {
         // Materialising keeps the planner from walking a whole index to spare itself the sort.
-        String fresh = "WITH fresh AS MATERIALIZED (SELECT seq, experiment, time_us, pd, pd_ceiling, observed_pd, "
-                + String.join(", ", LOSSES) + " FROM results WHERE sweep_point IS NULL AND " + condition + ")";
+        String fresh = "WITH fresh AS MATERIALIZED (SELECT seq, experiment, time_us, " + FIGURES
+                + " FROM results WHERE sweep_point IS NULL AND " + condition + ")";
         new Sql(fresh)
                 .add("INSERT INTO experiments SELECT experiment, count(*), min(time_us), max(time_us), max(seq)")
                 .add("FROM fresh GROUP BY experiment ON CONFLICT (experiment) DO UPDATE SET seq = excluded.seq,")
@@ -108,21 +110,24 @@ public record History(@Nullable Double width, List<Point> points) {
         Filter filter = Filter.live(experiment, since, until);
         return store.read(connection -> {
             long count = filter.apply(Table.RESULTS, new Sql("SELECT count(*) FROM (SELECT 1"))
-                    .add("ORDER BY time_us LIMIT " + (MOST_SCANNED + 1) + ") AS found")
+                    .add(filter.order(Table.RESULTS, false) + " LIMIT " + (MOST_SCANNED + 1) + ") AS found")
                     .number(connection);
             if (count <= MOST_RESULTS) {
                 Sql select = new Sql("SELECT time_us AS start, seq, pd AS pd_min, pd AS pd_max,")
                         .add(each((name, term) -> term + " AS " + name));
-                filter.apply(Table.RESULTS, select).add("ORDER BY time_us, seq");
+                // The limit is slack for rows that arrive meanwhile. Without one, PostgreSQL may scan the whole table.
+                filter.apply(Table.RESULTS, select).add(filter.order(Table.RESULTS, false) + " LIMIT " + MOST_SCANNED);
                 return new History(null, select.list(connection, row -> point(row, row.getLong("seq"))));
             }
-            long first = end(connection, filter, "");
-            long last = end(connection, filter, "DESC");
+            long first = end(connection, filter, false);
+            long last = end(connection, filter, true);
             long width = roundWidth((last - first) / BUCKETS);
             Sql select;
             if (count <= MOST_SCANNED) {
-                select = filter.apply(
-                        Table.RESULTS, new Sql("SELECT " + bucket(width) + " AS start, " + sumsOfResults()));
+                select = new Sql("SELECT " + bucket(width) + " AS start, " + sumsOfResults())
+                        .add("FROM (SELECT time_us, " + FIGURES);
+                filter.apply(Table.RESULTS, select)
+                        .add(filter.order(Table.RESULTS, false) + " LIMIT " + 2 * MOST_SCANNED + ") AS found");
             } else {
                 long wanted = Math.max(width, WIDTHS.get(0));
                 long kept = WIDTHS.stream().filter(each -> wanted % each == 0).reduce(0L, Math::max);
@@ -140,9 +145,9 @@ public record History(@Nullable Double width, List<Point> points) {
         });
     }
 
-    private static long end(Connection connection, Filter filter, String direction) throws SQLException {
+    private static long end(Connection connection, Filter filter, boolean newest) throws SQLException {
         return filter.apply(Table.RESULTS, new Sql("SELECT time_us"))
-                .add("ORDER BY time_us " + direction + " LIMIT 1")
+                .add(filter.order(Table.RESULTS, newest) + " LIMIT 1")
                 .number(connection);
     }
 

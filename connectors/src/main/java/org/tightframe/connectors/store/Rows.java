@@ -117,28 +117,14 @@ public final class Rows<T extends SpecificRecordBase> {
             String columns,
             Sql.RowReader<V> reader)
             throws SQLException {
-        String key = filter.key(table);
         String size = columns.equals("record") ? "length(record)" : "0";
-        Sql select = filter.apply(table, new Sql("SELECT " + key + ", seq, " + size + ", " + columns));
-        if (cursor != null) {
-            Matcher after = CURSOR.matcher(cursor);
-            if (!after.matches()) {
-                throw new InvalidInputException(
-                        "bad-cursor", "cursor", "Found " + Names.quote(cursor) + "; expected the last page's `next`.");
-            }
-            select.add(
-                    "AND (" + key + ", seq) " + (newestFirst ? "<" : ">") + " (?, ?)",
-                    Long.parseLong(after.group(1)),
-                    Long.parseLong(after.group(2)));
-        }
-        String direction = newestFirst ? " DESC" : "";
-        select.add("ORDER BY " + key + direction + ", seq" + direction + " LIMIT " + (limit + 1));
+        String start = "SELECT " + filter.key(table) + ", seq, " + size + ", " + columns;
         List<V> items = new ArrayList<>();
         List<Long> rows = new ArrayList<>();
         AtomicLong lastKey = new AtomicLong();
         AtomicLong bytes = new AtomicLong();
         AtomicBoolean more = new AtomicBoolean();
-        select.each(connection, row -> {
+        Sql.RowReader<Boolean> visitor = row -> {
             more.set(items.size() == limit || bytes.get() > PAGE_BYTES);
             if (!more.get()) {
                 lastKey.set(row.getLong(1));
@@ -147,7 +133,36 @@ public final class Rows<T extends SpecificRecordBase> {
                 items.add(reader.read(row));
             }
             return !more.get();
-        });
+        };
+        for (Sql select : from(cursor, start, filter, newestFirst)) {
+            if (!more.get()) {
+                select.add(filter.order(table, newestFirst) + " LIMIT " + (limit + 1))
+                        .each(connection, visitor);
+            }
+        }
         return new Page<>(items, rows, more.get() ? lastKey + "_" + rows.get(rows.size() - 1) : null);
+    }
+
+    /**
+     * The rows beyond a cursor: the rest of those that share its key, and then the others. SQLite would seek a pair
+     * (key, seq) by the key alone, and all the points of a sweep share one time.
+     */
+    private List<Sql> from(@Nullable String cursor, String start, Filter filter, boolean newestFirst) {
+        if (cursor == null) {
+            return List.of(filter.apply(table, new Sql(start)));
+        }
+        Matcher parts = CURSOR.matcher(cursor);
+        if (!parts.matches()) {
+            throw new InvalidInputException(
+                    "bad-cursor", "cursor", "Found " + Names.quote(cursor) + "; expected the last page's `next`.");
+        }
+        String key = filter.key(table);
+        long at = Long.parseLong(parts.group(1));
+        Filter rest = key.equals("time_us") ? filter.past(Plain.instant(at), newestFirst) : filter;
+        String beyond = newestFirst ? " < ?" : " > ?";
+        return List.of(
+                rest.apply(table, new Sql(start))
+                        .add("AND " + key + " = ? AND seq" + beyond, at, Long.parseLong(parts.group(2))),
+                rest.apply(table, new Sql(start)).add("AND " + key + beyond, at));
     }
 }
