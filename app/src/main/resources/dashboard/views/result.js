@@ -19,7 +19,19 @@ import {
   tiles,
 } from "../page/parts.js";
 import { address } from "../page/route.js";
-import { FIGURES, NO_LOSS, brief, count, figure, largestLoss, settings, time, verdict, whole } from "../page/words.js";
+import {
+  FIGURES,
+  LOSSES,
+  NO_LOSS,
+  brief,
+  count,
+  figure,
+  largestLoss,
+  settings,
+  time,
+  verdict,
+  whole,
+} from "../page/words.js";
 
 const MOST_ROWS = 32;
 
@@ -79,9 +91,16 @@ function conclusion({ pd, pdCeiling, loss, verdict, pdPrettyGood, pdBestStates }
     return `Add ${missing} to see what the setup loses, and where.`;
   }
   const { size, cause } = largestLoss(loss);
+  // A loss that is spread over many symbols can outweigh the largest single term.
+  const [kind] = LOSSES.map(({ term, words }) => ({
+    words,
+    total: [loss[term]].flat().reduce((a, b) => a + b, 0),
+  })).toSorted((a, b) => b.total - a.total);
+  const overall =
+    kind.total > size + NO_LOSS ? ` Over all symbols, ${kind.words} cost the most: ${brief(kind.total, 2)}.` : "";
   return verdict?.optimal || size < NO_LOSS
     ? "pd is at the ceiling: no setup with these priors does better in this dimension."
-    : `pd is ${brief(pdCeiling - pd, 3)} below the ceiling. The largest loss, ${brief(size, 2)}, is that ${cause}.`;
+    : `pd is ${brief(pdCeiling - pd, 3)} below the ceiling.${overall} The largest single loss, ${brief(size, 2)}, is that ${cause}.`;
 }
 
 /** @param {Result} result */
