@@ -119,7 +119,7 @@ record Cut(
         return kets
                 ? 0
                 : IntStream.range(0, count)
-                        .mapToDouble(k -> Hermitian.symmetrize(matrix(k)))
+                        .mapToDouble(k -> Hermitian.skew(matrix(k)))
                         .max()
                         .orElse(0);
     }

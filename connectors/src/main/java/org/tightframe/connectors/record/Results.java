@@ -26,6 +26,7 @@ import org.tightframe.core.evaluation.ObservedFigures;
 import org.tightframe.core.evaluation.StateFigures;
 import org.tightframe.core.evaluation.Verdict;
 import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.linalg.QubitOperator;
 import org.tightframe.core.setup.Decisions;
 import org.tightframe.core.setup.Detector;
 import org.tightframe.core.setup.Ensemble;
@@ -151,10 +152,10 @@ public final class Results {
 
     /** The first coordinates of [x, y, z, w], where the operator is w(I + xX + yY + zZ)/2. */
     private static List<Double> bloch(PositiveOperator operator, int coordinates) {
-        double[] a = operator.matrix().data;
-        double weight = a[0] + a[6];
-        double[] point = weight > 1e-12
-                ? new double[] {2 * a[4] / weight, 2 * a[5] / weight, (a[0] - a[6]) / weight, weight}
+        QubitOperator qubit = QubitOperator.of(operator);
+        double mean = qubit.mean();
+        double[] point = mean > 1e-12
+                ? new double[] {qubit.x() / mean, qubit.y() / mean, qubit.z() / mean, qubit.trace()}
                 : new double[4];
         return Doubles.of(Arrays.copyOf(point, coordinates));
     }

@@ -22,7 +22,7 @@ public final class DetectorFigures {
             best += priors.get(i) * tops[i];
             unique &= detector.operator(i).hasSimpleTop(Limits.ROUND_OFF);
         }
-        double[] ascending = Ranking.sort(tops.clone());
+        double[] ascending = Ranking.sorted(tops);
         double assigned = 0;
         for (int rank = 0; rank < m; rank++) {
             assigned += priors.ranked(rank) * ascending[m - 1 - rank];

@@ -21,6 +21,6 @@ final class Information {
     }
 
     static double probability(double value) {
-        return value <= 0 ? 0 : value > 1 ? 1 : value;
+        return Math.min(1, Math.max(0, value));
     }
 }

@@ -49,13 +49,13 @@ public final class LinkFigures {
 
     static LinkFigures of(Ensemble sent, Detector detector) {
         int m = sent.size();
-        double[][] transition = new double[m][];
+        double[][] transition = PositiveOperator.overlaps(sent.states(), detector.operators());
         double[] inconclusive = new double[m];
         for (int j = 0; j < m; j++) {
             PositiveOperator state = sent.state(j);
-            transition[j] = new double[m];
+
             for (int i = 0; i < m; i++) {
-                transition[j][i] = Information.probability(state.overlap(detector.operator(i)));
+                transition[j][i] = Information.probability(transition[j][i]);
             }
             if (detector.inconclusive().width() > 0) {
                 inconclusive[j] = Information.probability(state.overlap(detector.inconclusive()));

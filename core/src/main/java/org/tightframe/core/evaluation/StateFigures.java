@@ -8,6 +8,7 @@ import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
 import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.linalg.QubitOperator;
 import org.tightframe.core.linalg.RowSvd;
 import org.tightframe.core.linalg.Spectrum;
 import org.tightframe.core.setup.Ensemble;
@@ -30,13 +31,14 @@ public final class StateFigures {
     StateFigures(Ensemble ensemble) {
         ZMatrixRMaj average = ensemble.average();
         Spectrum spectrum = ensemble.dimension() == 2 ? null : HermitianEigen.decompose(average);
-        double[] values = spectrum == null ? HermitianEigen.values(average) : spectrum.values();
+        PositiveOperator mixture = PositiveOperator.ofMatrix(average);
+        double[] values = spectrum == null ? mixture.eigenvalues() : spectrum.values();
         maxConfidence = new double[ensemble.size()];
         double pd;
         if (values[0] * WELL_CONDITIONED <= values[values.length - 1]) {
             pd = byFactors(ensemble, maxConfidence);
         } else if (spectrum == null) {
-            pd = onBlochSphere(ensemble, average, values, maxConfidence);
+            pd = onBlochSphere(ensemble, QubitOperator.of(mixture), values, maxConfidence);
         } else {
             pd = byInverse(ensemble, spectrum, maxConfidence);
         }
@@ -73,29 +75,25 @@ public final class StateFigures {
      * The same for qubits, without a matrix product. R's eigenbasis is the axis of its Bloch vector: a state's part along the
      * axis gives its diagonal there, and the part across it the rest.
      */
-    private static double onBlochSphere(Ensemble ensemble, ZMatrixRMaj average, double[] values, double[] confidence) {
-        double x = average.data[2];
-        double y = average.data[3];
-        double z = (average.data[0] - average.data[6]) / 2;
-        double length = Math.sqrt(x * x + y * y + z * z);
+    private static double onBlochSphere(
+            Ensemble ensemble, QubitOperator average, double[] values, double[] confidence) {
         // Any axis serves when R is a multiple of the identity.
-        double scale = length > 1e-100 ? 1 / length : 0;
-        x *= scale;
-        y *= scale;
-        z = scale == 0 ? 1 : z * scale;
+        double scale = average.radius() > 1e-100 ? 1 / average.radius() : 0;
+        double x = average.x() * scale;
+        double y = average.y() * scale;
+        double z = scale == 0 ? 1 : average.z() * scale;
         double overLow = 1 / values[0];
         double overHigh = 1 / values[1];
         double overBoth = Math.sqrt(overLow * overHigh);
         double pd = 0;
         for (int i = 0; i < confidence.length; i++) {
-            double[] state = ensemble.state(i).matrix().data;
+            QubitOperator state = QubitOperator.of(ensemble.state(i));
             double prior = ensemble.priors().get(i);
-            double mean = (state[0] + state[6]) / 2;
-            double height = (state[0] - state[6]) / 2;
-            double along = state[2] * x + state[3] * y + height * z;
-            double acrossX = state[2] - along * x;
-            double acrossY = state[3] - along * y;
-            double acrossZ = height - along * z;
+            double mean = state.mean();
+            double along = state.x() * x + state.y() * y + state.z() * z;
+            double acrossX = state.x() - along * x;
+            double acrossY = state.y() - along * y;
+            double acrossZ = state.z() - along * z;
             double across = acrossX * acrossX + acrossY * acrossY + acrossZ * acrossZ;
             double high = (mean + along) * overHigh;
             double low = (mean - along) * overLow;

@@ -24,32 +24,58 @@ public final class Hermitian {
         }
     }
 
-    /** Replaces A by (A + A†)/2 in place, and returns the largest modulus by which an entry moved. */
-    public static double symmetrize(ZMatrixRMaj a) {
-        int n = a.numRows;
-        double[] data = a.data;
-        if (n == 2) {
-            return Math.sqrt(average(data, 0, 0, average(data, 2, 4, average(data, 6, 6, 0))));
-        }
-        double moved = 0;
-        for (int row = 0; row < n; row++) {
-            for (int column = row; column < n; column++) {
-                moved = average(data, 2 * (row * n + column), 2 * (column * n + row), moved);
-            }
-        }
-        return Math.sqrt(moved);
+    /** Replaces A by (A + A†)/2 in place. */
+    public static void symmetrize(ZMatrixRMaj a) {
+        part(a, 1, a.data);
     }
 
-    /** Makes two entries each other's conjugates, and returns the larger of their squared move and the one given. */
-    private static double average(double[] data, int upper, int lower, double moved) {
-        double re = (data[upper] + data[lower]) / 2;
-        double im = (data[upper + 1] - data[lower + 1]) / 2;
-        double square = (data[upper] - re) * (data[upper] - re) + (data[upper + 1] - im) * (data[upper + 1] - im);
-        data[lower] = re;
-        data[lower + 1] = -im;
-        data[upper] = re;
-        data[upper + 1] = im;
-        return square > moved ? square : moved;
+    /** scale·(A + A†)/2. */
+    static ZMatrixRMaj part(ZMatrixRMaj a, double scale) {
+        ZMatrixRMaj part = new ZMatrixRMaj(a.numRows, a.numRows);
+        part(a, scale, part.data);
+        return part;
+    }
+
+    private static void part(ZMatrixRMaj a, double scale, double[] to) {
+        int n = a.numRows;
+        double[] from = a.data;
+        double half = scale / 2;
+        for (int row = 0; row < n; row++) {
+            for (int column = row; column < n; column++) {
+                int upper = 2 * (row * n + column);
+                int lower = 2 * (column * n + row);
+                double re = half * (from[upper] + from[lower]);
+                double im = half * (from[upper + 1] - from[lower + 1]);
+                to[lower] = re;
+                to[lower + 1] = -im;
+                to[upper] = re;
+                to[upper + 1] = im;
+            }
+        }
+    }
+
+    /** The largest modulus by which an entry differs from that of (A + A†)/2. */
+    public static double skew(ZMatrixRMaj a) {
+        int n = a.numRows;
+        double[] data = a.data;
+        double largest = 0;
+        if (n == 2) {
+            largest = squaredSkew(data, 0, 0, squaredSkew(data, 2, 4, squaredSkew(data, 6, 6, 0)));
+        } else {
+            for (int row = 0; row < n; row++) {
+                for (int column = row; column < n; column++) {
+                    largest = squaredSkew(data, 2 * (row * n + column), 2 * (column * n + row), largest);
+                }
+            }
+        }
+        return largest == 0 ? 0 : Math.sqrt(largest) / 2;
+    }
+
+    private static double squaredSkew(double[] data, int upper, int lower, double atLeast) {
+        double re = data[upper] - data[lower];
+        double im = data[upper + 1] + data[lower + 1];
+        double square = re * re + im * im;
+        return square > atLeast ? square : atLeast;
     }
 
     /** F·F†. */

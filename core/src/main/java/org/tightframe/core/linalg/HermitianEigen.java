@@ -68,7 +68,7 @@ public final class HermitianEigen {
         return new Spectrum(values(matrix), Matrices.wrap(2, 2, vectors));
     }
 
-    private static double norm(double x, double y, double z) {
+    static double norm(double x, double y, double z) {
         double square = x * x + y * y + z * z;
         return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(x, Math.hypot(y, z));
     }

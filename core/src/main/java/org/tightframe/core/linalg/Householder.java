@@ -17,14 +17,14 @@ final class Householder {
 
     /** Null for a matrix that needs the careful route: its squares could overflow or vanish. */
     static @Nullable Tridiagonal reduce(ZMatrixRMaj matrix) {
-        double square = Matrices.inner(matrix, matrix);
-        if (!(square > 1e-100 && square < 1e100)) {
-            return null;
-        }
         int n = matrix.numRows;
         double[] lower = new double[n * (n + 1)];
         for (int row = 0; row < n; row++) {
             System.arraycopy(matrix.data, 2 * row * n, lower, row * (row + 1), 2 * row + 2);
+        }
+        double square = Matrices.dot(lower, lower, lower.length);
+        if (!(square > 1e-100 && square < 1e100)) {
+            return null;
         }
         double negligible = NEGLIGIBLE * square;
         double[] diagonal = new double[n];

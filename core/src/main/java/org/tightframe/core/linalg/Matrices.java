@@ -1,6 +1,5 @@
 package org.tightframe.core.linalg;
 
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -51,9 +50,6 @@ public final class Matrices {
 
     /** factor·A. */
     public static ZMatrixRMaj scaled(double factor, ZMatrixRMaj a) {
-        if (factor == 1) {
-            return wrap(a.numRows, a.numCols, Arrays.copyOf(a.data, a.getDataLength()));
-        }
         ZMatrixRMaj result = new ZMatrixRMaj(a.numRows, a.numCols);
         addScaled(result, factor, a);
         return result;

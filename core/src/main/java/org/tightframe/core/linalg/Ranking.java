@@ -6,21 +6,23 @@ import java.util.Arrays;
 public final class Ranking {
     private Ranking() {}
 
-    /** Sorts finite values in place and returns them. For a handful, insertion beats the JDK's care for NaN and −0. */
-    public static double[] sort(double[] values) {
-        if (values.length > 32) {
-            Arrays.sort(values);
-            return values;
+    /** Finite values in ascending order, as a new array. For a handful, exchanges without a test beat branches that cannot be predicted. */
+    public static double[] sorted(double[] values) {
+        double[] sorted = values.clone();
+        if (values.length > 8) {
+            Arrays.sort(sorted);
+            return sorted;
         }
-        for (int i = 1; i < values.length; i++) {
-            double value = values[i];
-            int at = i;
-            for (; at > 0 && values[at - 1] > value; at--) {
-                values[at] = values[at - 1];
+        for (int i = 1; i < sorted.length; i++) {
+            double carried = sorted[i];
+            for (int k = 0; k < i; k++) {
+                double here = sorted[k];
+                sorted[k] = Math.min(here, carried);
+                carried = Math.max(here, carried);
             }
-            values[at] = value;
+            sorted[i] = carried;
         }
-        return values;
+        return sorted;
     }
 
     /** The indices from the least value to the greatest; ties keep their order. */

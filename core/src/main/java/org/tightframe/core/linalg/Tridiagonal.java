@@ -82,7 +82,7 @@ record Tridiagonal(double[] diagonal, double[] squares, double negligible) {
     double[] values() {
         double[] values = diagonal.clone();
         diagonalize(values, squares.clone(), negligible);
-        return Ranking.sort(values);
+        return Ranking.sorted(values);
     }
 
     /** Leaves the eigenvalues in {@code d}. */

@@ -7,11 +7,17 @@ import org.tightframe.core.linalg.PositiveOperator;
 
 /** A measurement with its outcomes merged by decision: one operator Πᵢ for each symbol, and Π? for no answer. */
 public final class Detector {
-    /** One for each symbol, then the inconclusive one. */
     private final List<PositiveOperator> operators;
+    private final PositiveOperator inconclusive;
 
-    private Detector(List<PositiveOperator> operators) {
+    private Detector(List<PositiveOperator> operators, PositiveOperator inconclusive) {
         this.operators = operators;
+        this.inconclusive = inconclusive;
+    }
+
+    /** From one operator for each symbol, followed by the inconclusive one. */
+    private static Detector of(List<PositiveOperator> all) {
+        return new Detector(List.copyOf(all.subList(0, all.size() - 1)), all.get(all.size() - 1));
     }
 
     static Detector merge(Povm povm, Decisions decisions, int symbols) {
@@ -19,11 +25,8 @@ public final class Detector {
         for (int outcome = 0; oneToOne && outcome < symbols; outcome++) {
             oneToOne = decisions.symbolOf(outcome) == outcome;
         }
-        List<PositiveOperator> operators = new ArrayList<>(symbols + 1);
         if (oneToOne) {
-            operators.addAll(povm.outcomes());
-            operators.add(PositiveOperator.zero(povm.dimension()));
-            return new Detector(operators);
+            return new Detector(povm.outcomes(), PositiveOperator.zero(povm.dimension()));
         }
         List<List<PositiveOperator>> groups = Stream.<List<PositiveOperator>>generate(ArrayList::new)
                 .limit(symbols + 1L)
@@ -33,21 +36,29 @@ public final class Detector {
             groups.get(symbol == Candidate.INCONCLUSIVE ? symbols : symbol)
                     .add(povm.outcomes().get(outcome));
         }
-        groups.forEach(group -> operators.add(PositiveOperator.sum(povm.dimension(), group)));
-        return new Detector(operators);
+        return of(groups.stream()
+                .map(group -> PositiveOperator.sum(povm.dimension(), group))
+                .toList());
     }
 
     /** The same detector seen through a channel, from the sender's side. */
     Detector behind(Channel channel) {
-        return new Detector(channel.applyAdjoint(operators));
+        List<PositiveOperator> all = new ArrayList<>(operators);
+        all.add(inconclusive);
+        return of(channel.applyAdjoint(all));
     }
 
     public int symbols() {
-        return operators.size() - 1;
+        return operators.size();
     }
 
     public int dimension() {
-        return operators.get(0).dimension();
+        return inconclusive.dimension();
+    }
+
+    /** The operators of the symbols, in order. */
+    public List<PositiveOperator> operators() {
+        return operators;
     }
 
     public PositiveOperator operator(int symbol) {
@@ -55,6 +66,6 @@ public final class Detector {
     }
 
     public PositiveOperator inconclusive() {
-        return operators.get(symbols());
+        return inconclusive;
     }
 }

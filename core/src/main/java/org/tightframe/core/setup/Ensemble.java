@@ -54,7 +54,7 @@ public final class Ensemble {
 
     private static PositiveOperator mixed(ZMatrixRMaj given, int index, Defects defects) {
         double givenTrace = Hermitian.trace(given);
-        PositiveOperator state = Operands.positive(Matrices.scaled(1, given), "states", index, defects);
+        PositiveOperator state = Operands.positive(given, 1, "states", index, defects);
         if (!Defects.isRoundOff(Math.abs(givenTrace - 1))) {
             defects.repairOrReject(
                     "bad-trace",

@@ -115,9 +115,9 @@ final class Operands {
         }
     }
 
-    /** Makes a matrix of the caller's own Hermitian and positive, or rejects it. */
-    static PositiveOperator positive(ZMatrixRMaj matrix, String field, int index, Defects defects) {
-        double skew = Hermitian.symmetrize(matrix);
+    /** The matrix times a scale, made Hermitian and positive, or else rejected. */
+    static PositiveOperator positive(ZMatrixRMaj matrix, double scale, String field, int index, Defects defects) {
+        double skew = scale * Hermitian.skew(matrix);
         if (!Defects.isRoundOff(skew)) {
             defects.repairOrReject(
                     "not-hermitian",
@@ -128,7 +128,7 @@ final class Operands {
                     "Entry [i][j] must be the conjugate of entry [j][i]: look for a missing conjugate. If the rows"
                             + " are separate kets, remove one level of brackets");
         }
-        PositiveOperator operator = PositiveOperator.ofMatrix(matrix);
+        PositiveOperator operator = PositiveOperator.ofHermitianPart(matrix, scale);
         if (!operator.reachesBelow(-Limits.ROUND_OFF)) {
             return operator;
         }
@@ -140,6 +140,7 @@ final class Operands {
                 "The matrix has the negative eigenvalue " + Numbers.brief(least),
                 "Negative eigenvalues were set to 0",
                 "Use a positive estimate, such as the maximum-likelihood one, or raise repairLimit");
-        return PositiveOperator.ofMatrix(HermitianEigen.decompose(matrix).map(value -> Math.max(value, 0)));
+        return PositiveOperator.ofMatrix(
+                HermitianEigen.decompose(operator.matrix()).map(value -> Math.max(value, 0)));
     }
 }

@@ -24,7 +24,7 @@ public final class Povm {
             Operand operand = operands.get(k);
             return Operands.isVector(operand)
                     ? PositiveOperator.ofFactor(Matrices.scaled(1 / Math.sqrt(scale), Operands.column(operand)))
-                    : Operands.positive(Matrices.scaled(1 / scale, operand.entries()), "povm", k, defects);
+                    : Operands.positive(operand.entries(), 1 / scale, "povm", k, defects);
         });
         ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
         for (PositiveOperator outcome : outcomes) {

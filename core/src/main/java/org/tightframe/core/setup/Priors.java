@@ -11,7 +11,7 @@ public final class Priors {
 
     private Priors(double[] values) {
         this.values = values;
-        this.ascending = Ranking.sort(values.clone());
+        this.ascending = Ranking.sorted(values);
     }
 
     public static Priors equal(int symbols) {
