@@ -36,7 +36,7 @@ spec:
             httpGet: {path: /health, port: http}
             timeoutSeconds: 15
           livenessProbe:
-            tcpSocket: {port: http}
+            httpGet: {path: /health/live, port: http}
             initialDelaySeconds: 60
           resources:
             requests: {cpu: 500m, memory: 1Gi}

@@ -19,8 +19,8 @@ final class Commands {
                "channel": [{"family": "depolarizing", "strength": "$p"}, {"family": "amplitudeDamping", "strength": "$g"}]}}
             """;
     private static final String SOLVER_SWEEP = """
-            {"parameters": {"p": {"from": 0, "to": 0.5, "steps": 8000}},
-             "candidate": {"states": {"family": "randomMixed", "dimension": 8, "symbols": 16}, "solve": ["minError"],
+            {"parameters": {"p": {"from": 0, "to": 0.5, "steps": 12000}},
+             "candidate": {"states": {"family": "randomMixed", "dimension": 8, "symbols": 16}, "solve": ["minError", "minimax"],
                "channel": {"family": "depolarizing", "strength": "$p"}}}
             """;
 
@@ -70,7 +70,7 @@ final class Commands {
 
     void cores() throws Exception {
         Markdown.table(
-                "Solver-bound work (n = 8, m = 16) on one core and on two",
+                "minError and minimax at n = 8, m = 16, on one core and on two",
                 "command",
                 "one",
                 "two",
@@ -78,13 +78,13 @@ final class Commands {
                 "with the start");
         Path file = Workload.write(workspace.file("dear.jsonl"), Workload.standard(8), 8000);
         Path sweep = Files.writeString(workspace.file("dear.json"), SOLVER_SWEEP);
-        cores("evaluate", "--threads", file);
-        cores("sweep", "--parallelism", sweep);
+        cores("evaluate", "--threads", "--solve=minError,minimax", file);
+        cores("sweep", "--parallelism", "--timeout=600", sweep);
     }
 
-    private void cores(String command, String flag, Path input) throws Exception {
-        Launch.Outcome one = run(command, flag, 1, "--format", "jsonl", input);
-        Launch.Outcome two = run(command, flag, 2, "--format", "jsonl", input);
+    private void cores(String command, String flag, String option, Path input) throws Exception {
+        Launch.Outcome one = run(command, flag, 1, option, "--format", "jsonl", input);
+        Launch.Outcome two = run(command, flag, 2, option, "--format", "jsonl", input);
         Markdown.row(
                 "`" + command + " " + flag + "`",
                 Markdown.rate(one.steadyRate()),
