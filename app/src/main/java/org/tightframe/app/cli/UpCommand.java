@@ -17,6 +17,7 @@ import org.tightframe.app.embedded.Stack;
 import org.tightframe.app.log.Logs;
 import org.tightframe.app.print.Progress;
 import org.tightframe.app.print.Terminal;
+import org.tightframe.connectors.kafka.ServiceException;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 import org.tightframe.jobs.Job;
@@ -89,32 +90,41 @@ final class UpCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Set<String> chosen = chosenServices();
-        Set<Job> jobs = EnumSet.allOf(Job.class);
-        jobs.removeIf(job -> !chosen.contains(job.label()));
         JobSettings settings = engine.settings(kafka.settings()).withMonitor(monitor.settings());
-        Integer port = kafkaPort == null && !kafka.hasAddress() ? Integer.valueOf(DEFAULT_KAFKA_PORT) : kafkaPort;
         try (Lifetime lifetime = new Lifetime()) {
             DataFolder data = lifetime.start(() -> DataFolder.open(dataDir));
-            Serving serving = new Serving(chosen, dataDir, database, http);
-            Path log = Objects.requireNonNullElse(engine.logFile, data.log());
-            Logs.to(log);
-            StringJoiner ready = new StringJoiner(" ", "ready ", "");
-            try (Progress progress = new Progress(terminal)) {
-                progress.show(() -> "starting; the log is " + log);
-                Stack stack =
-                        lifetime.start(() -> new Stack(data, port, settings, engine.parallelism, jobs, terminal::say));
-                ready.add("kafka=" + stack.kafka().bootstrap());
-                serving.start(lifetime, data, stack, terminal::say, ready);
-                stack.awaitRunning();
-                serving.awaitStarted();
-                if (demo) {
-                    lifetime.start(() -> new Demo(stack.kafka(), data.root(), terminal::say));
-                }
+            try {
+                terminal.println(start(lifetime, data, chosen, settings));
+            } catch (ServiceException e) {
+                throw data.explained(e);
             }
-            terminal.println(ready.add("data=" + data.root()).toString());
             lifetime.await();
         }
         return Tightframe.OK;
+    }
+
+    /** Returns the line that says so, once every service is at work. */
+    private String start(Lifetime lifetime, DataFolder data, Set<String> chosen, JobSettings settings) {
+        Set<Job> jobs = EnumSet.allOf(Job.class);
+        jobs.removeIf(job -> !chosen.contains(job.label()));
+        Integer port = kafkaPort == null && !kafka.hasAddress() ? Integer.valueOf(DEFAULT_KAFKA_PORT) : kafkaPort;
+        Serving serving = new Serving(chosen, dataDir, database, http);
+        Path log = Objects.requireNonNullElse(engine.logFile, data.log());
+        Logs.to(log);
+        StringJoiner ready = new StringJoiner(" ", "ready ", "");
+        try (Progress progress = new Progress(terminal)) {
+            progress.show(() -> "starting; the log is " + log);
+            Stack stack =
+                    lifetime.start(() -> new Stack(data, port, settings, engine.parallelism, jobs, terminal::say));
+            ready.add("kafka=" + stack.kafka().bootstrap());
+            serving.start(lifetime, data, stack, terminal::say, ready);
+            stack.awaitRunning();
+            serving.awaitStarted();
+            if (demo) {
+                lifetime.start(() -> new Demo(stack.kafka(), data.root(), terminal::say));
+            }
+        }
+        return ready.add("data=" + data.root()).toString();
     }
 
     private Set<String> chosenServices() {

@@ -7,6 +7,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
 import org.apache.flink.util.FileUtils;
 import org.tightframe.connectors.kafka.ServiceException;
 
@@ -58,7 +59,7 @@ public final class DataFolder implements AutoCloseable {
         } catch (IOException e) {
             throw new ServiceException(
                     "Cannot write to the data folder " + root + " (" + e
-                            + "). Mend that, or choose another with --data-dir.",
+                            + "). Mend that, or choose another with --data-dir." + diskAdvice(root),
                     e);
         }
     }
@@ -98,7 +99,18 @@ public final class DataFolder implements AutoCloseable {
 
     /** Advice to add to a failure that a full disk would explain; empty if there is room. */
     public String diskAdvice() {
-        return root.toFile().getUsableSpace() < 16 << 20
+        return diskAdvice(root);
+    }
+
+    /** The same failure, with that advice if it lacks it. */
+    public ServiceException explained(ServiceException failure) {
+        String message = Objects.toString(failure.getMessage());
+        String advice = diskAdvice();
+        return message.contains(advice) ? failure : new ServiceException(message + advice, failure);
+    }
+
+    private static String diskAdvice(Path root) {
+        return root.toFile().getTotalSpace() > 0 && root.toFile().getUsableSpace() < 16 << 20
                 ? " The disk that holds " + root + " is full. Free some space; nothing that was acknowledged is lost."
                 : "";
     }

@@ -86,7 +86,7 @@ public final class Stack implements AutoCloseable {
             jobs.forEach(job -> supervise(job.label(), env -> job.build(env, settings)));
         } catch (ServiceException e) {
             close();
-            throw new ServiceException(e.getMessage() + data.diskAdvice(), e);
+            throw data.explained(e);
         }
     }
 

@@ -89,7 +89,9 @@ final class Report {
         figure("  and the symbols reassigned", result.getPdBestAssignment());
         Bounds minError = Words.minError(result);
         if (minError != null) {
-            row("with the best detector", minError.getConverged() ? precise(minError.getLower()) : interval(minError));
+            // The present detector is a lower bound too, and may lie in the last digits between the solver's two.
+            double best = Math.max(minError.getLower(), Objects.requireNonNullElse(result.getPd(), 0.0));
+            row("with the best detector", minError.getConverged() ? precise(best) : interval(minError));
         }
         figure("with the pretty good detector", result.getPdPrettyGood());
         figure("ceiling for these priors", result.getPdCeiling());
