@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.tightframe.avro.Bounds;
 import org.tightframe.avro.Result;
 import org.tightframe.connectors.kafka.CandidateValues;
@@ -19,7 +20,7 @@ final class Commands {
                "channel": [{"family": "depolarizing", "strength": "$p"}, {"family": "amplitudeDamping", "strength": "$g"}]}}
             """;
     private static final String SOLVER_SWEEP = """
-            {"parameters": {"p": {"from": 0, "to": 0.5, "steps": 12000}},
+            {"parameters": {"p": {"from": 0, "to": 0.5, "steps": 36000}},
              "candidate": {"states": {"family": "randomMixed", "dimension": 8, "symbols": 16}, "solve": ["minError", "minimax"],
                "channel": {"family": "depolarizing", "strength": "$p"}}}
             """;
@@ -78,19 +79,25 @@ final class Commands {
                 "with the start");
         Path file = Workload.write(workspace.file("dear.jsonl"), Workload.standard(8), 8000);
         Path sweep = Files.writeString(workspace.file("dear.json"), SOLVER_SWEEP);
-        cores("evaluate", "--threads", "--solve=minError,minimax", file);
-        cores("sweep", "--parallelism", "--timeout=600", sweep);
+        // The JIT compiler takes a core for the first seconds, which only the run on one thread has to spare.
+        cores("evaluate", "--threads", "--solve=minError,minimax", file, file, file, file);
+        cores("sweep", "--parallelism", sweep);
     }
 
-    private void cores(String command, String flag, String option, Path input) throws Exception {
-        Launch.Outcome one = run(command, flag, 1, option, "--format", "jsonl", input);
-        Launch.Outcome two = run(command, flag, 2, option, "--format", "jsonl", input);
+    private void cores(String command, String flag, Object... input) throws Exception {
+        Launch.Outcome one = runOn(1, command, flag, input);
+        Launch.Outcome two = runOn(2, command, flag, input);
         Markdown.row(
                 "`" + command + " " + flag + "`",
                 Markdown.rate(one.steadyRate()),
                 Markdown.rate(two.steadyRate()),
                 Markdown.times(two.steadyRate() / one.steadyRate()),
                 Markdown.times(one.seconds() / two.seconds()));
+    }
+
+    private Launch.Outcome runOn(int cores, String command, String flag, Object... input) throws Exception {
+        return run(Stream.concat(Stream.of(command, flag, cores, "--format", "jsonl"), Stream.of(input))
+                .toArray());
     }
 
     void growth() throws Exception {
