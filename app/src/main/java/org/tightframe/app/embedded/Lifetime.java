@@ -1,7 +1,5 @@
 package org.tightframe.app.embedded;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
@@ -12,7 +10,7 @@ import org.tightframe.connectors.kafka.ServiceException;
 public final class Lifetime implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Lifetime.class);
 
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Parts parts = new Parts();
     private final Thread hook = new Thread(this::closeParts, "tightframe-stop");
     private volatile boolean ending;
 
@@ -46,13 +44,7 @@ public final class Lifetime implements AutoCloseable {
 
     private synchronized void closeParts() {
         ending = true;
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                LOG.warn("A service did not stop cleanly", e);
-            }
-        }
+        parts.close();
     }
 
     @Override

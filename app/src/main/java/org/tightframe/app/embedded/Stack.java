@@ -2,8 +2,6 @@ package org.tightframe.app.embedded;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +14,6 @@ import java.util.stream.Stream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.common.utils.Exit;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.tightframe.app.threads.Daemons;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.ServiceException;
@@ -35,12 +31,10 @@ import org.tightframe.jobs.settings.JobSettings;
  * }</pre>
  */
 public final class Stack implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Stack.class);
-
     private final DataFolder data;
     private final int parallelism;
     private final Consumer<String> say;
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Parts parts = new Parts();
     private final List<Supervisor> supervisors = new CopyOnWriteArrayList<>();
     private final JobSettings settings;
     private final @Nullable Flink flink;
@@ -161,12 +155,6 @@ public final class Stack implements AutoCloseable {
     @Override
     public synchronized void close() {
         supervisors.forEach(Supervisor::stop);
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception e) {
-                LOG.warn("A service did not stop cleanly", e);
-            }
-        }
+        parts.close();
     }
 }

@@ -20,8 +20,11 @@ public final class Candidates {
 
     private static final int LONGEST_ID = 1024;
     private static final int LONGEST_EXPERIMENT = 256;
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+
+    /** The range of a candidate's timestamp, and so of every time in a result. */
+    public static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+
+    public static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
     private Candidates() {}
 

@@ -1,5 +1,8 @@
 package org.tightframe.connectors.store;
 
+import static org.tightframe.connectors.record.Candidates.EARLIEST;
+import static org.tightframe.connectors.record.Candidates.LATEST;
+
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Map;
@@ -12,9 +15,6 @@ final class Plain {
     static final int NAME = 256;
 
     static final int TEXT = 4096;
-
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
 
     private Plain() {}
 

@@ -18,12 +18,6 @@ public final class StateFigures {
     /** Up to this ratio of its eigenvalues, R is inverted directly: the error stays near 1e-12. */
     private static final double WELL_CONDITIONED = 1e4;
 
-    /** The states reach a direction when their weights along it, priors aside, sum to more than this. */
-    private static final double SUPPORT = 1e-12;
-
-    /** The same when every state is held by its amplitudes, whose round-off is squared in a weight. */
-    private static final double SUPPORT_OF_KETS = 1e-20;
-
     private final double[] maxConfidence;
     private final double pdPrettyGood;
     private final double holevoBound;
@@ -139,7 +133,7 @@ public final class StateFigures {
                 }
             }
         }
-        double support = ensemble.states().stream().allMatch(PositiveOperator::isFactored) ? SUPPORT_OF_KETS : SUPPORT;
+        double support = PositiveOperator.supportCutoff(ensemble.states());
         double[] inSupport =
                 Arrays.stream(reach).map(weight -> weight > support ? 1 : 0).toArray();
         for (int i = 0; i < confidence.length; i++) {

@@ -79,6 +79,14 @@ public abstract sealed class PositiveOperator permits DenseOperator, FactoredOpe
         return true;
     }
 
+    /**
+     * States reach a direction when their weights along it, priors aside, sum to more than this. It is finer when every one
+     * is held by its amplitudes, whose round-off is squared in a weight.
+     */
+    public static double supportCutoff(List<PositiveOperator> states) {
+        return states.stream().allMatch(PositiveOperator::isFactored) ? 1e-20 : 1e-12;
+    }
+
     public abstract int dimension();
 
     /** The number of columns held, which bounds the rank. */

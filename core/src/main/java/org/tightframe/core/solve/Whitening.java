@@ -22,11 +22,6 @@ import org.tightframe.core.setup.Priors;
  * R^(−1/2)·pᵢρᵢ·R^(−1/2). R itself is never formed, so rare symbols keep their digits.
  */
 public final class Whitening {
-    /** As for maxConfidence: the states reach a direction when their weights along it, priors aside, exceed this. */
-    private static final double SUPPORT = 1e-12;
-
-    private static final double SUPPORT_OF_KETS = 1e-20;
-
     /** An amplitude of 1e-9, which validation takes for round-off, has this weight. */
     private static final double FAINT = Limits.ROUND_OFF * Limits.ROUND_OFF;
 
@@ -35,6 +30,7 @@ public final class Whitening {
 
     private final int n;
     private final boolean exactFactors;
+    private final double support;
     private final boolean mayHaveLostDirections;
     private final RowSvd svd;
     private final List<ZMatrixRMaj> blocks = new ArrayList<>();
@@ -47,6 +43,7 @@ public final class Whitening {
         }
         svd = RowSvd.of(Matrices.beside(n, blocks));
         exactFactors = states.stream().allMatch(PositiveOperator::isFactored);
+        support = PositiveOperator.supportCutoff(states);
 
         reach = new double[n];
         int column = 0;
@@ -84,7 +81,6 @@ public final class Whitening {
 
     /** A unit vector whose projector attains the symbol's maxConfidence; zero if the symbol is never sent. */
     public ZMatrixRMaj surestDirection(int symbol) {
-        double support = exactFactors ? SUPPORT_OF_KETS : SUPPORT;
         return direction(symbol, k -> reach[k] > support ? 1 : 0);
     }
 

@@ -2,6 +2,7 @@ package org.tightframe.jobs.delivery;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import org.tightframe.connectors.record.Candidates;
 
 /**
  * A record of an input topic, still in bytes: decoding happens where a failure can become a rejection.
@@ -11,6 +12,6 @@ import org.jspecify.annotations.Nullable;
 public record Incoming(int partition, long offset, long timestamp, byte @Nullable [] ticket, byte @Nullable [] value) {
     /** When it was submitted, within the range that a record can hold whatever the producer claimed. */
     public Instant submitted() {
-        return Instant.ofEpochMilli(Math.max(0, Math.min(timestamp, 253_402_300_799_000L)));
+        return Instant.ofEpochMilli(Math.max(0, Math.min(timestamp, Candidates.LATEST.toEpochMilli())));
     }
 }

@@ -1,5 +1,8 @@
 package org.tightframe.jobs.monitor;
 
+import static org.tightframe.connectors.record.Candidates.EARLIEST;
+import static org.tightframe.connectors.record.Candidates.LATEST;
+
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
@@ -16,8 +19,6 @@ import org.tightframe.jobs.delivery.Incoming;
 
 /** Reads the monitor's figures from a result. Anyone may have written it, so nothing in it is taken on trust. */
 final class Samples {
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
     private static final int LONGEST_NAME = 1024;
 
     private Samples() {}
