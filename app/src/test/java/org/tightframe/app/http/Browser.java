@@ -11,7 +11,9 @@ import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -61,7 +63,7 @@ final class Browser implements AutoCloseable {
     }
 
     String text() {
-        return driver.findElement(By.tagName("body")).getText();
+        return String.valueOf(driver.executeScript("return document.body.innerText"));
     }
 
     void awaitText(String text) {
@@ -81,6 +83,34 @@ final class Browser implements AutoCloseable {
                 return false;
             }
         });
+    }
+
+    /** Presses a link or a button by the keyboard, which cannot miss it if a live update moves it. */
+    void press(By locator) {
+        on(locator, element -> element.sendKeys(Keys.ENTER));
+    }
+
+    /**
+     * Does something that leads to another view, and waits until that one has loaded. Until then the old view is on the
+     * page, with words and elements that would pass for the new one's.
+     */
+    void leaveBy(Runnable action) {
+        driver.executeScript("window.left = document.querySelector('main')?.firstElementChild");
+        action.run();
+        Wait.until("the next view has loaded", () -> {
+            try {
+                return Boolean.TRUE.equals(driver.executeScript("""
+                        const main = document.querySelector('main');
+                        return main?.ariaBusy === 'false' && main.firstElementChild !== window.left"""));
+            } catch (WebDriverException e) {
+                // A script can run into the moment between two documents.
+                return false;
+            }
+        });
+    }
+
+    void follow(By link) {
+        leaveBy(() -> press(link));
     }
 
     /** Script errors and breaches of the content security policy since the last call. */

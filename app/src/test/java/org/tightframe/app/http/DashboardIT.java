@@ -19,7 +19,6 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 import org.tightframe.app.fixture.Api;
 import org.tightframe.app.fixture.Records;
@@ -64,15 +63,14 @@ class DashboardIT {
     }
 
     private static void paste(String json) {
-        browser.on(By.linkText("Submit"), link -> link.sendKeys(Keys.ENTER));
-        browser.on(By.cssSelector("main[aria-busy=false] textarea"), text -> {
+        browser.on(By.tagName("textarea"), text -> {
             text.clear();
             text.sendKeys(json, Keys.chord(Keys.CONTROL, Keys.ENTER));
         });
     }
 
     private static List<String> download(String chart) throws IOException {
-        browser.on(By.cssSelector("button[aria-label='Download CSV: " + chart + "']"), WebElement::click);
+        browser.press(By.cssSelector("button[aria-label='Download CSV: " + chart + "']"));
         Path file = folder.resolve(chart.replace(' ', '-') + ".csv");
         Wait.until(file + " is saved", () -> Files.exists(file) && Files.size(file) > 0);
         return Files.readAllLines(file);
@@ -83,8 +81,8 @@ class DashboardIT {
     void asksForTheTokenAndThenSaysHowToSendSomething() {
         assertThat(service.process().output()).contains(" http=" + service.http() + " ");
         browser.driver.get(service.http());
-        browser.on(By.id("token"), input -> input.sendKeys(TOKEN, Keys.ENTER));
-        Wait.until("the page has loaded again", () -> browser.driver.getTitle().startsWith("Experiments"));
+        browser.awaitText("This service needs its token");
+        browser.leaveBy(() -> browser.on(By.id("token"), input -> input.sendKeys(TOKEN, Keys.ENTER)));
         browser.awaitText("tightframe submit examples/");
     }
 
@@ -100,12 +98,17 @@ class DashboardIT {
         browser.awaitText("pd against the ceiling");
         api.post("/api/candidates", candidate.formatted(MARKUP, MARKUP, "a", "b"))
                 .json(202);
-        browser.on(By.xpath("//td/a[. = '" + MARKUP + "']"), link -> link.sendKeys(Keys.ENTER));
+        browser.follow(By.xpath("//td/a[. = '" + MARKUP + "']"));
         browser.awaitText("symbol 1’s state is off its detector’s axis");
-        browser.driver.navigate().refresh();
+        browser.leaveBy(browser.driver.navigate()::refresh);
         browser.awaitText("Bloch sphere");
         assertThat(browser.text()).contains(MARKUP, "0.750000", "pd is 0.25 below the ceiling", "states[1]:");
-        assertThat(browser.driver.findElements(By.cssSelector(".chart canvas"))).hasSize(4);
+        Wait.until(
+                "four charts are painted",
+                () -> browser.driver
+                                .findElements(By.cssSelector(".chart canvas"))
+                                .size()
+                        == 4);
         String[] row = download("Loss budget").get(2).split(",");
         assertThat(row[0]).isEqualTo("1");
         assertThat(Double.parseDouble(row[1])).isCloseTo(0.25, within(1e-12));
@@ -114,17 +117,19 @@ class DashboardIT {
     @Test
     @Order(3)
     void aPastedOrOpenedCandidateIsAnswered() throws IOException {
+        browser.follow(By.linkText("Submit"));
         paste("{\"stats\": 1}");
         browser.awaitText("The nearest known name is \"states\"");
-        paste("{\"id\": \"lossy\", \"povm\": [[0.5, 0], [0, 0.5]]}");
-        browser.awaitText("incomplete");
+        browser.leaveBy(() -> paste("{\"id\": \"lossy\", \"povm\": [[0.5, 0], [0, 0.5]]}"));
+        browser.awaitText("The operators sum to less than the identity");
         Path file = Files.writeString(
                 folder.resolve("wide.json"), "{\"states\": [[1, 0], [0, 1]]}", StandardCharsets.UTF_16);
-        browser.driver.findElement(By.cssSelector("input[type=file]")).sendKeys(file.toString());
+        browser.leaveBy(() ->
+                browser.driver.findElement(By.cssSelector("input[type=file]")).sendKeys(file.toString()));
         browser.awaitText("states only");
         assertThat(browser.text()).contains("wide.json#0");
-        browser.on(By.linkText("Rejections"), WebElement::click);
-        browser.on(By.linkText("lossy"), WebElement::click);
+        browser.follow(By.linkText("Rejections"));
+        browser.follow(By.linkText("lossy"));
         browser.awaitText("The input, as Kafka had it");
     }
 
@@ -132,26 +137,28 @@ class DashboardIT {
     @Test
     @Order(4)
     void aSweepIsDrawnAndItsPointsOpen() throws IOException {
-        paste("""
+        browser.follow(By.linkText("Submit"));
+        browser.leaveBy(() -> paste("""
                 {"id": "noise", "parameters": {"p": {"from": 0, "to": 1, "steps": 5}}, "candidate": {"states": \
                 {"family": "bb84"}, "povm": {"family": "prettyGood"}, "channel": {"family": "depolarizing", \
-                "strength": "$p"}}}""");
-        browser.awaitText("100% of 5");
+                "strength": "$p"}}}"""));
+        browser.awaitText("Took");
+        assertThat(browser.text()).contains("100% of 5");
         Wait.until(
                 "all are stored",
                 () -> api.json("/api/results?brief=true").findValues("sweepPoint").stream()
                                 .filter(JsonNode::isNumber)
                                 .count()
                         == 5);
-        browser.driver.navigate().refresh();
+        browser.leaveBy(browser.driver.navigate()::refresh);
         browser.awaitText("Click a point to open it");
         assertThat(download("pd against p").stream().skip(1).map(line -> line.split(",")))
                 .hasSize(5)
                 .allSatisfy(row -> assertThat(Double.parseDouble(row[2]))
                         .isCloseTo(0.5 - Double.parseDouble(row[1]) / 4, within(1e-12)));
-        browser.on(
+        browser.leaveBy(() -> browser.on(
                 By.cssSelector(".chart.tall canvas"),
-                canvas -> new Actions(browser.driver).click(canvas).perform());
+                canvas -> new Actions(browser.driver).click(canvas).perform()));
         browser.awaitText("Point 2 of the sweep noise");
         assertThat(browser.text()).contains("p = 0.5", "0.375000");
     }
@@ -167,22 +174,22 @@ class DashboardIT {
                         .toString())
                 .contains("bb84");
         String run = api.post("/api/sweeps", endless).json(202).get("run").asText();
-        browser.driver.get(service.http() + "/#/sweeps/" + run);
-        browser.on(By.xpath("//button[. = 'Cancel the sweep']"), WebElement::click);
+        browser.leaveBy(() -> browser.driver.get(service.http() + "/#/sweeps/" + run));
+        browser.press(By.xpath("//button[. = 'Cancel the sweep']"));
         browser.awaitText("cancelled");
     }
 
     @Test
     @Order(6)
     void saysWhenTheConnectionDropsAndCatchesUp() throws IOException {
-        browser.on(By.linkText("Alerts"), WebElement::click);
+        browser.follow(By.linkText("Alerts"));
         browser.awaitText("No alerts");
         service.process().kill();
         browser.awaitText("The connection to Tightframe is lost");
         service.start("--services", "store,http");
         Records.publish(service.kafka(), Topic.ALERTS, List.of(Records.alert("a", MARKUP, "raised")));
         browser.awaitText("pd fell");
-        assertThat(browser.text()).doesNotContain("is lost");
+        Wait.until("the warning has gone", () -> !browser.text().contains("is lost"));
         assertThat(Files.readString(service.data().resolve("tightframe.log"))
                         + service.process().output())
                 .doesNotContain(TOKEN);
