@@ -81,3 +81,39 @@ class CandidateTest(unittest.TestCase):
             sent("states", [KET, ["one", 0]])
         with self.assertRaisesRegex(RejectedError, "expected a list"):
             sent("states", "states.npy")
+
+    def test_one_click_operator_is_not_squared(self) -> None:
+        click = np.diag([0.9, 0.1])
+        with self.assertRaisesRegex(RejectedError, r"povm=\[M\].*povm=list\(M\)"):
+            Candidate(povm=click, incomplete=True).to_json()
+        for clear in ([click], list(click), np.eye(2), 0.6 * np.array([[1, 1], [1, -1]])):
+            form = json.loads(Candidate(povm=clear, incomplete=True).to_json())
+            self.assertEqual([item["re"] for item in form["povm"]], np.array(clear).tolist())
+
+    def test_stacked_kraus_operators_are_not_taken_for_an_isometry(self) -> None:
+        damping = [np.diag([1, 0.6]), np.array([[0, 0.8], [0, 0]])]
+        isometry = np.vstack(damping)
+        for stacked in (isometry, np.hstack(damping)):
+            with self.assertRaisesRegex(RejectedError, r"channel=\[V\]"):
+                sent("channel", stacked)
+        self.assertEqual(sent("channel", [isometry]), [isometry.tolist()])
+        self.assertEqual(sent("channel", np.eye(3, 2)), [np.eye(3, 2).tolist()])
+        self.assertEqual(len(json.loads(Candidate(channel=isometry, povm=np.eye(4)).to_json())["channel"]), 1)
+
+    def test_arrays_shaped_as_loadmat_gives_them(self) -> None:
+        cells = np.empty((1, 2), dtype=object)
+        cells[0, 0], cells[0, 1] = MATRIX, MATRIX.T
+        for array in (cells, cells.T):
+            self.assertEqual(sent("states", array), [MATRIX.tolist(), MATRIX.T.tolist()])
+        plain: dict[str, Any] = {"priors": [0.5, 0.3, 0.2], "decisions": [2, 0, 1], "dimension": 2, "tolerance": 0.1}
+        rows: dict[str, Any] = {name: np.atleast_2d(value) for name, value in plain.items()}
+        for given in (rows, {name: row.T for name, row in rows.items()}):
+            self.assertEqual(json.loads(Candidate(**given).to_json()), plain)
+
+    def test_a_value_that_does_not_fit_is_rejected_at_its_field(self) -> None:
+        masked = np.ma.array([[9, 1], [1, 9]], mask=[[0, 1], [0, 0]])  # type: ignore[no-untyped-call]
+        unfit: dict[str, Any] = {"labels": ["a"], "decisions": 3, "tolerance": 1j, "id": object(), "counts": masked}
+        for field, value in unfit.items():
+            with self.assertRaises(RejectedError) as raised:
+                Candidate(**{field: value}).to_json()
+            self.assertEqual(raised.exception.errors[0][:2], ("wrong-type", field))

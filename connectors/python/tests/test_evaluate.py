@@ -31,6 +31,7 @@ class EvaluateTest(unittest.TestCase):
         best = result.optima.min_error
         self.assertAlmostEqual(best.lower, helstrom, places=8)
         self.assertAlmostEqual(np.einsum("s,sab,sba", priors, best.povm, states).real, helstrom, places=8)
+        self.assertRegex(repr(result.optima), rf"minError=Record\(.*lower={str(helstrom)[:7]}.*povm=\[\.\.\.\]")
         self.assertEqual((result.pd_ceiling, result.pdCeiling, result.observed), (1, 1, None))
         self.assertEqual(pickle.loads(pickle.dumps(result)), json.loads(json.dumps(dict(result))))
 
@@ -43,11 +44,12 @@ class EvaluateTest(unittest.TestCase):
         answers = tightframe.evaluate_many([
             Candidate(id="a", states=Y_BASIS),
             {"id": "b", "states": "not arrays"},
-            {"id": "c", "states": Y_BASIS, "prior": [1, 1]},
+            {"id": "c", "states": Y_BASIS, "state": Y_BASIS},
             Candidate(id="é\u2028", counts=np.array([[90, 10], [20, 80]])),
         ])
         self.assertEqual([answer.id for answer in answers], ["a", "b", "c", "é\u2028"])
         self.assertEqual([type(answer) for answer in answers], [Result, Rejection, Rejection, Result])
+        self.assertIn('"states"', repr(answers[2]))
         self.assertAlmostEqual(answers[3].observed.pd, 0.85)
         self.assertEqual(tightframe.evaluate_many([]), [])
 

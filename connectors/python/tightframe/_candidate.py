@@ -10,7 +10,8 @@ from typing import Any, Iterable, Mapping, Sequence, Union
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._operators import operators, rejected
+from ._errors import RejectedError
+from ._operators import operators, rejected, require_lists
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,10 @@ def to_json(candidate: CandidateLike) -> str:
         candidate = {field.name: getattr(candidate, field.name) for field in fields(candidate)}
     if not isinstance(candidate, Mapping):
         raise TypeError(f"expected a Candidate or a mapping of its fields, not {type(candidate).__name__}")
-    form = {_json_name(name): _value(name.lower(), value) for name, value in candidate.items() if value is not None}
+    # Beside its variables, loadmat gives __header__ and the like.
+    given = {name: value for name, value in candidate.items() if value is not None and not str(name).startswith("__")}
+    form = {_json_name(name): _value(_field(name), value) for name, value in given.items()}
+    require_lists({_field(name): value for name, value in given.items()}, {_field(name): form[name] for name in form})
     return json.dumps(form, default=_plain)
 
 
@@ -62,23 +66,65 @@ def one(candidate: CandidateLike | None, given: Mapping[str, Any]) -> CandidateL
     return given if candidate is None else candidate
 
 
-def _json_name(name: str) -> str:
-    return "repairLimit" if name == "repair_limit" else name
+def _json_name(name: object) -> str:
+    return "repairLimit" if name == "repair_limit" else str(name)
+
+
+def _field(name: object) -> str:
+    """The command takes names in any letter case, with or without underscores."""
+    return str(name).strip().replace("_", "").lower()
+
+
+_FIELDS = frozenset(_field(field.name) for field in fields(Candidate))
 
 
 def _value(field: str, value: Any) -> Any:
+    if field not in _FIELDS:
+        # Whatever it holds, the command rejects the name and gives the nearest one.
+        return None
     if field in ("states", "povm", "channel"):
         return operators(field, value)
-    if field in ("priors", "counts"):
+    try:
+        plain = _setting(field, value)
+        json.dumps(plain, default=_plain)
+    except RejectedError:
+        raise
+    except (TypeError, ValueError) as error:
+        raise rejected("wrong-type", field, f"Found a {type(value).__name__}, which does not fit ({error}).") from None
+    return plain
+
+
+def _setting(field: str, value: Any) -> Any:
+    if field == "counts":
+        return _real(field, value)
+    if field == "labels":
+        if not hasattr(value, "items"):
+            raise TypeError("expected a dict")
+        return {str(key): str(text) for key, text in value.items()}
+    value = _squeezed(value)
+    if field == "priors":
         return _real(field, value)
     if field == "decisions" and not isinstance(value, str):
         return [None if symbol is None or symbol == -1 or symbol != symbol else symbol for symbol in value]
-    if field == "labels":
-        return {str(key): str(text) for key, text in value.items()}
+    if field != "solve" and isinstance(value, np.ndarray) and value.size == 1:
+        return value.flat[0]
     return value
 
 
+def _squeezed(value: Any) -> Any:
+    """MATLAB has no vectors, so loadmat gives a row or a column, and a string as an array of one."""
+    if not isinstance(value, np.ndarray) or value.size != max(value.shape, default=1):
+        return value
+    if value.size == 1 and value.dtype.kind == "U":
+        return value.item()
+    if value.dtype == object:
+        return [item.item() if isinstance(item, np.ndarray) and item.size == 1 else item for item in value.flat]
+    return np.ravel(value)
+
+
 def _real(field: str, value: Any) -> Any:
+    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
+        raise rejected("wrong-type", field, "Found masked entries. Say what they are, as with filled(0).")
     try:
         numbers = np.asarray(value, dtype=np.complex128)
     except (TypeError, ValueError):

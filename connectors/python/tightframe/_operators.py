@@ -30,6 +30,9 @@ def operators(field: str, given: Any) -> list[dict[str, Any]]:
 
 def _items(field: str, given: Any) -> Iterable[Any]:
     if isinstance(given, np.ndarray):
+        if given.dtype == object and given.ndim == 2 and 1 in given.shape and all(map(np.ndim, given.flat)):
+            # A cell array, as loadmat gives it.
+            return list(given.flat)
         if given.ndim == 0 or (given.ndim == 1 and given.dtype != object) or (given.ndim == 2 and given.shape[1] == 1):
             return [given]
         return np.asarray(given)
@@ -90,3 +93,40 @@ def _require_kets(field: str, rows: NDArray[np.complex128]) -> None:
             "Found one density matrix, whose rows would be taken for kets. Put it in a list: states=[rho]."
             " If the rows are kets, normalise them.",
         )
+
+
+def require_lists(given: Mapping[str, Any], form: Mapping[str, Any]) -> None:
+    """Refuses a bare matrix that has a second reading which the command's checks would not expose."""
+    povm, channel = (_bare_matrix(given.get(field)) for field in ("povm", "channel"))
+    if povm is not None and str(form.get("incomplete")).lower() in ("true", "1", "1.0") and _is_lossy_effect(povm):
+        raise rejected(
+            "ambiguous-shape",
+            "povm",
+            "Found one positive matrix, whose rows would be taken for vectors and squared. If it is one operator, put"
+            " it in a list: povm=[M]. If its rows are vectors, pass povm=list(M).",
+        )
+    if channel is None or channel.shape[0] == channel.shape[1]:
+        return
+    rows, columns = channel.shape
+    # Operators one below the other preserve the trace as one isometry does, so only the detector tells them apart.
+    detected = max(np.shape(form["povm"][0]["re"])) if form.get("povm") else None
+    if 1 < rows < columns or (detected != rows and any(rows % height == 0 for height in range(2, rows))):
+        raise rejected(
+            "ambiguous-shape",
+            "channel",
+            f"Found one {rows}x{columns} matrix. If it is one Kraus operator, put it in a list: channel=[V]. If it"
+            " holds several, pass them as a list, such as np.vsplit(K, m) or np.hsplit(K, m).",
+        )
+
+
+def _bare_matrix(given: Any) -> NDArray[np.complex128] | None:
+    if isinstance(given, np.ndarray) and given.ndim == 2 and given.size > 1 and given.dtype.kind in "biufc":
+        return np.asarray(given, dtype=np.complex128)
+    return None
+
+
+def _is_lossy_effect(matrix: NDArray[np.complex128]) -> bool:
+    if matrix.shape[0] != matrix.shape[1] or not np.isfinite(matrix).all() or np.allclose(matrix, np.eye(len(matrix))):
+        return False
+    slack = 0.05 * abs(matrix).max()
+    return bool(abs(matrix - matrix.conj().T).max() <= 2 * slack and np.linalg.eigvalsh(matrix)[0] >= -slack)

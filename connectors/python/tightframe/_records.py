@@ -54,8 +54,18 @@ class Record(Mapping[str, Any]):
         return [*super().__dir__(), *(re.sub("(?=[A-Z])", "_", name).lower() for name in self)]
 
     def __repr__(self) -> str:
-        shown = (f"{name}={value!r}" for name, value in self.items() if isinstance(value, (str, int, float)))
+        """Numbers and words are shown, with those of the parts' own parts. Of the rest, only the names are."""
+        shown = (f"{name}={self._brief(name, value)}" for name, value in self.items() if value not in (None, [], {}))
         return f"{type(self).__name__}({', '.join(shown)})"
+
+    def _brief(self, name: str, value: Any) -> str:
+        if name in ("warnings", "errors"):
+            return repr([str(notice) for notice in _converted(name, value)])
+        if isinstance(value, list):
+            return "[...]"
+        if isinstance(value, dict) and name not in ("labels", "parameters"):
+            return repr(Record(value)) if type(self) is Record and name != "dual" else "{...}"
+        return repr(value)
 
 
 def _converted(field: str, value: Any) -> Any:
