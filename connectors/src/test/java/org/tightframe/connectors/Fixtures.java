@@ -16,6 +16,7 @@ import java.util.Map;
 import org.tightframe.avro.Candidate;
 import org.tightframe.connectors.array.ArrayFiles;
 import org.tightframe.connectors.array.DecimalMark;
+import org.tightframe.connectors.array.Headings;
 import org.tightframe.connectors.array.ReadOptions;
 import org.tightframe.connectors.array.Stored;
 import org.tightframe.connectors.file.CandidateFiles;
@@ -87,7 +88,7 @@ public final class Fixtures {
             return ArrayFiles.read(
                     new BufferedInputStream(new ByteArrayInputStream(content)),
                     null,
-                    new ReadOptions(Map.of(), decimal, StandardCharsets.UTF_8));
+                    new ReadOptions(Map.of(), decimal, StandardCharsets.UTF_8, Headings.AUTO));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

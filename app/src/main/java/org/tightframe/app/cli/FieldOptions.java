@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.Candidate;
 import org.tightframe.connectors.array.DecimalMark;
+import org.tightframe.connectors.array.Headings;
 import org.tightframe.connectors.array.Layout;
 import org.tightframe.connectors.array.NumericArray;
 import org.tightframe.connectors.array.ReadOptions;
@@ -120,9 +121,22 @@ final class FieldOptions {
     @Nullable
     Layout povmAs;
 
-    @Option(names = "--channel-as", paramLabel = "LAYOUT", description = "matrix, blocks, first or last.")
+    @Option(
+            names = "--channel-as",
+            paramLabel = "LAYOUT",
+            description = "matrix, blocks, rows (flattened), first or last.")
     @Nullable
     Layout channelAs;
+
+    @Option(names = "--counts-as", paramLabel = "LAYOUT", description = "rows or columns: where the symbols sent are.")
+    @Nullable
+    Layout countsAs;
+
+    @Option(
+            names = "--headings",
+            paramLabel = "RULE",
+            description = "follow or ignore, for a table whose labels disagree with its order or may mark totals.")
+    Headings headings = Headings.AUTO;
 
     @Option(
             names = "--decimal",
@@ -158,7 +172,8 @@ final class FieldOptions {
                 throw wrongCall(
                         field,
                         typed + " is a folder. Name its files, such as "
-                                + reference.file().resolve("*.npy") + ".");
+                                + reference.file().resolve("*.npy")
+                                + "; if it is a PATH, put it before the flags or after --.");
             }
             return reference;
         }
@@ -177,7 +192,11 @@ final class FieldOptions {
         layouts.compute("states", (field, none) -> statesAs);
         layouts.compute("povm", (field, none) -> povmAs);
         layouts.compute("channel", (field, none) -> channelAs);
-        return new ReadOptions(layouts, decimal, encoding);
+        if (countsAs != null && countsAs != Layout.ROWS && countsAs != Layout.COLUMNS) {
+            throw wrongCall("counts-as", "Found " + countsAs.label() + "; expected rows or columns.");
+        }
+        layouts.compute("counts", (field, none) -> countsAs);
+        return new ReadOptions(layouts, decimal, encoding, headings);
     }
 
     /** The name of the candidate that the flags make by themselves, or null if they give nothing to evaluate. */
@@ -238,9 +257,9 @@ final class FieldOptions {
             return null;
         }
         Assembly assembly = new Assembly(readOptions());
-        states.forEach(typed -> addFile(assembly, "states", typed));
-        povm.forEach(typed -> addFile(assembly, "povm", typed));
-        channel.forEach(typed -> addFile(assembly, "channel", typed));
+        addFiles(assembly, "states", states);
+        addFiles(assembly, "povm", povm);
+        addFiles(assembly, "channel", channel);
         if (counts != null) {
             addFile(assembly, "counts", counts);
         }
@@ -255,9 +274,24 @@ final class FieldOptions {
         return assembly;
     }
 
-    private void addFile(Assembly assembly, String field, String typed) {
+    private void addFiles(Assembly assembly, String field, List<String> files) {
+        Stored first = files.isEmpty() ? null : addFile(assembly, field, files.get(0));
+        for (String typed : files.stream().skip(1).toList()) {
+            Stored content = addFile(assembly, field, typed);
+            Reference reference = Reference.of(field, typed);
+            boolean swallowed = content == null
+                    ? SwallowedPaths.isNamedLikeOne(reference.file())
+                    : SwallowedPaths.holdsCandidates(field, content, first);
+            if (swallowed && reference.variable() == null) {
+                throw wrongCall(field, SwallowedPaths.message(field, typed, content));
+            }
+        }
+    }
+
+    /** Returns the file's content, or null if it could not be read. */
+    private @Nullable Stored addFile(Assembly assembly, String field, String typed) {
         Reference reference = Reference.of(field, typed);
-        assembly.addFile(
+        return assembly.addFile(
                 field,
                 reference.file().toString(),
                 reference.variable(),

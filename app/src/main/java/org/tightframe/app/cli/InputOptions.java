@@ -32,7 +32,8 @@ public final class InputOptions {
             paramLabel = "PATH",
             description =
                     "A file of candidates (JSON, .npz, .mat or Avro), a folder of such files, or - for standard input."
-                            + " The options below replace a field in each of them, or make one candidate without a PATH.")
+                            + " The options below replace a field in each of them, or make one candidate without a PATH."
+                            + " It goes before --states, --povm and --channel, which take many files, or after --.")
     List<String> paths = new ArrayList<>();
 
     @Mixin

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.connectors.json.ComplexText;
+import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 
@@ -17,6 +18,7 @@ final class CellNumbers {
     private static final Pattern POINT_GROUPS = groups("\\.", ",");
     private static final Pattern SPACE_GROUPS = groups("[\u00A0\u202F\u2009'\u2019]", "[.,]");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=\\d),(?=\\d)");
+    private static final Pattern WHOLE_WITH_POINT = Pattern.compile("[-+\u2212]?+(0|[1-9]\\d{0,2}+(\\.\\d{3})?+)");
     private static final int LONGEST_GROUPED = 40;
 
     private CellNumbers() {}
@@ -62,7 +64,7 @@ final class CellNumbers {
                     return point == null ? DecimalMark.COMMA : DecimalMark.POINT;
                 }
                 if (doubt == null && !Arrays.equals(point, comma) && (pointsInDoubt || cell.contains(","))) {
-                    doubt = ambiguous(row, Names.quote(cell) + " may have a decimal mark or a thousands separator");
+                    doubt = markOrThousands(row, cell);
                 }
             }
         }
@@ -70,6 +72,26 @@ final class CellNumbers {
             throw doubt;
         }
         return DecimalMark.POINT;
+    }
+
+    /** The error for a table such as 12.345 and 678, all of whose cells may be whole numbers with points for thousands. */
+    static @Nullable Finding thousands(List<Row> rows) {
+        Finding doubt = null;
+        for (Row row : rows) {
+            for (String cell : row.cells()) {
+                if (!WHOLE_WITH_POINT.matcher(cell).matches()) {
+                    return null;
+                }
+                if (doubt == null && cell.contains(".")) {
+                    doubt = markOrThousands(row, cell).errors().get(0);
+                }
+            }
+        }
+        return doubt;
+    }
+
+    private static InvalidInputException markOrThousands(Row row, String cell) {
+        return ambiguous(row, Names.quote(cell) + " may have a decimal mark or a thousands separator");
     }
 
     static InvalidInputException ambiguous(Row row, String doubt) {

@@ -4,13 +4,13 @@ import java.util.Locale;
 
 /** How one array holds several operators. */
 public enum Layout {
-    /** Each row is a ket. */
+    /** Each row is a ket, or a Kraus operator that was flattened row by row. */
     ROWS,
     /** Each column is a ket. */
     COLUMNS,
     /** The array is one matrix. */
     MATRIX,
-    /** Square matrices stand one below the other, or side by side. */
+    /** Matrices stand one below the other, or side by side. */
     BLOCKS,
     /** The first of three axes counts the operators, as is usual in NumPy. */
     FIRST,

@@ -2,6 +2,7 @@ package org.tightframe.connectors.array;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -11,11 +12,16 @@ import org.tightframe.connectors.record.Candidates;
  * A complex array of any number of axes. The last index runs fastest, whatever the order in the file.
  *
  * @param habit the axis that counts operators among users of the program that wrote it, if that is known
+ * @param legend what stood around the numbers, if they come from a text table
  */
 public record NumericArray(
-        int[] shape, double[] re, double[] im, @Nullable Layout habit) implements Stored {
+        int[] shape, double[] re, double[] im, @Nullable Layout habit, Legend legend) implements Stored {
     /** As many real numbers as fit in a record. */
     public static final int MOST_ENTRIES = Candidates.MOST_BYTES / Double.BYTES;
+
+    public NumericArray(int[] shape, double[] re, double[] im, @Nullable Layout habit) {
+        this(shape, re, im, habit, Legend.NONE);
+    }
 
     public static NumericArray scalar(double re, double im) {
         return new NumericArray(new int[0], new double[] {re}, new double[] {im}, null);
@@ -68,6 +74,31 @@ public record NumericArray(
             rest /= length;
         }
         return index;
+    }
+
+    /** These rows and columns of a matrix, in this order. */
+    public NumericArray select(List<Integer> rows, List<Integer> columns) {
+        int width = columns.size();
+        return gathered(
+                rows.size(),
+                width,
+                k -> rows.get(k / width) * shape[1] + columns.get(k % width),
+                legend.select(rows, columns));
+    }
+
+    /** A matrix with its rows as columns; nothing is conjugated. */
+    public NumericArray transposed() {
+        return gathered(shape[1], shape[0], k -> k % shape[0] * shape[1] + k / shape[0], legend.transposed());
+    }
+
+    private NumericArray gathered(int rows, int columns, IntUnaryOperator source, Legend labels) {
+        int[] places = IntStream.range(0, rows * columns).map(source).toArray();
+        return new NumericArray(
+                new int[] {rows, columns},
+                Arrays.stream(places).mapToDouble(k -> re[k]).toArray(),
+                Arrays.stream(places).mapToDouble(k -> im[k]).toArray(),
+                habit,
+                labels);
     }
 
     public int size() {

@@ -1,10 +1,12 @@
 package org.tightframe.connectors.array;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.connectors.json.ComplexText;
+import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 
 /**
@@ -25,6 +27,8 @@ final class TableBody {
     private final boolean spaced;
     private List<Row> rows;
     private @Nullable Row header;
+    private List<String> rowLabels = List.of();
+    private String corner = "";
 
     /** @param spaced whether spaces separate the cells, so that the words of a title look like a header */
     TableBody(List<Row> lines, boolean spaced) {
@@ -41,6 +45,13 @@ final class TableBody {
         readPreamble(all.subList(0, start));
         dropTotals();
         if (hasLabels()) {
+            rowLabels = column(rows);
+            // Between spaces, the first word above the labels may be that of a title.
+            if (header != null
+                    && header.width() == width()
+                    && (!spaced || header.cell(0).matches(".*[\\\\/].*"))) {
+                corner = header.cell(0);
+            }
             rows = rows.stream().map(row -> row.between(1, row.width())).toList();
             header = header == null || header.width() <= width() ? header : header.between(1, header.width());
         }
@@ -50,6 +61,22 @@ final class TableBody {
 
     List<Row> rows() {
         return rows;
+    }
+
+    Legend legend(@Nullable Finding thousands) {
+        boolean headed = header != null && header.width() == width() && !pairsRealWithImaginary();
+        return new Legend(
+                corner, rowLabels, header != null && headed ? header.cells() : List.of(), blockHeight(), thousands);
+    }
+
+    private int blockHeight() {
+        int[] starts = IntStream.range(0, rows.size())
+                .filter(k -> k == 0 || rows.get(k).line() > rows.get(k - 1).line() + 1)
+                .toArray();
+        int height = rows.size() / starts.length;
+        boolean even = height * starts.length == rows.size()
+                && IntStream.range(0, starts.length).allMatch(k -> starts[k] == k * height);
+        return even && starts.length > 1 && height > 1 ? height : 0;
     }
 
     /** Whether the header names the columns re, im, re, im and so on. */
@@ -126,10 +153,10 @@ final class TableBody {
     private static boolean isNumberedHeader(Row first, List<Row> rest) {
         String corner = first.cell(0);
         if (corner.isEmpty()) {
-            List<String> labels = column(rest);
+            List<String> names = column(rest);
             return rest.size() > 1
-                    && isNumbering(first.between(1, first.width()).cells())
-                    && (isNumbering(labels) || labels.stream().noneMatch(CellNumbers::isNumber));
+                    && isShuffledNumbering(first.between(1, first.width()).cells())
+                    && (isShuffledNumbering(names) || names.stream().noneMatch(CellNumbers::isNumber));
         }
         if (CORNER.matcher(corner).matches()) {
             return !corner.equals(rest.get(0).cell(0));
@@ -197,6 +224,7 @@ final class TableBody {
             boolean unnamed = header.cell(0).isEmpty();
             boolean labels = !(spaced || unnamed)
                     || isNumbering(first)
+                    || (unnamed && isShuffledNumbering(first))
                     || first.stream().anyMatch(cell -> !CellNumbers.isNumber(cell) && cell.matches("\\D++"))
                     || first.stream().noneMatch(CellNumbers::isNumber);
             if (!labels && (unnamed || first.stream().noneMatch(cell -> cell.contains(".")))) {
@@ -212,7 +240,7 @@ final class TableBody {
                         && header.width() == width() - 1
                         && header.width() > 1
                         && rows.size() > 1
-                        && isNumbering(first))
+                        && (isNumbering(first) || (!spaced && isShuffledNumbering(first))))
                 || (rows.size() > 1
                         && first.stream()
                                 .noneMatch(cell -> cell.isEmpty()
@@ -229,10 +257,11 @@ final class TableBody {
                             + " begin it with #; if it is data, write its 0 as 0.0.");
         }
         boolean many = rows.size() > 2 || (rows.size() == 2 && header != null && width() > 2);
-        if (many && width() > 1 && isNumbering(column(rows))) {
+        boolean headed = header != null && rowLabels.isEmpty() && rows.size() > 2;
+        if (many && width() > 1 && (headed ? isShuffledNumbering(column(rows)) : isNumbering(column(rows)))) {
             throw first.error(
                     "ambiguous-table",
-                    "The first column counts up, so it may number the rows or be data. If it"
+                    "The first column has every row's number, so it may number the rows or be data. If it"
                             + " numbers them, remove it or head it \"index\"; if it is data, write its " + first.cell(0)
                             + " as " + first.cell(0) + ".0.");
         }
@@ -251,6 +280,12 @@ final class TableBody {
 
     private static List<String> column(List<Row> rows) {
         return rows.stream().map(row -> row.cell(0)).toList();
+    }
+
+    private static boolean isShuffledNumbering(List<String> cells) {
+        return isNumbering(cells.stream()
+                .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                .toList());
     }
 
     /** Whether the cells are 0, 1, 2 and so on, or 1, 2, 3. */

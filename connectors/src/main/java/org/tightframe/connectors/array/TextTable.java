@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.tightframe.connectors.json.ComplexText;
+import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 
@@ -22,6 +23,8 @@ final class TextTable {
     private static final Pattern FRACTION = Pattern.compile("[-+(]*+[01](,[^,]*+)?+");
 
     private static final Pattern OPEN_CELL = Pattern.compile("(^|[\t;,|])\"[^\"]*+$");
+
+    private static final Pattern SPACED_THOUSANDS = Pattern.compile("[1-9]\\d{0,2}+( \\d{3}){1,5}+([.,]\\d++)?+");
 
     private TextTable() {}
 
@@ -42,12 +45,34 @@ final class TextTable {
         if (separator == ',' && stated == DecimalMark.AUTO && !declared.matches()) {
             requireNoDecimalCommas(body.rows(), lines);
         }
+        if (separator == Row.SPACES) {
+            requireNoSpacedThousands(body.rows(), lines);
+        }
         List<Row> rows = separator == Row.SPACES ? withWholeNumbers(body.rows()) : body.rows();
         NumericArray matrix = CellNumbers.matrix(
                 rows, stated == DecimalMark.AUTO ? CellNumbers.mark(rows, separator == ';') : stated);
         Arrays.setAll(matrix.re(), k -> factor * matrix.re()[k]);
         Arrays.setAll(matrix.im(), k -> factor * matrix.im()[k]);
-        return body.pairsRealWithImaginary() && matrix.isReal() ? paired(matrix) : matrix;
+        NumericArray table = body.pairsRealWithImaginary() && matrix.isReal() ? paired(matrix) : matrix;
+        Finding thousands = stated == DecimalMark.AUTO && separator != ',' ? CellNumbers.thousands(rows) : null;
+        return new NumericArray(table.shape(), table.re(), table.im(), null, body.legend(thousands));
+    }
+
+    /** Between tabs, 12 345 is one number to a French spreadsheet. */
+    private static void requireNoSpacedThousands(List<Row> rows, List<String> lines) {
+        for (Row row : rows) {
+            List<String> cells = Row.split(
+                            row.line(), lines.get((int) row.line() - 1).strip(), '\t')
+                    .cells();
+            for (String cell : cells) {
+                if (cells.size() > 1 && SPACED_THOUSANDS.matcher(cell).matches()) {
+                    throw row.error(
+                            "ambiguous-number",
+                            Names.quote(cell) + " may be one number or several. Save the table without thousands"
+                                    + " separators, or with a tab between all its entries.");
+                }
+            }
+        }
     }
 
     /** A spreadsheet's cell may hold a line break, between quotes. */

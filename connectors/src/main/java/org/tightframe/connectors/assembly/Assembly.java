@@ -1,6 +1,7 @@
 package org.tightframe.connectors.assembly;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,12 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.Candidate;
+import org.tightframe.avro.ComplexArray;
 import org.tightframe.connectors.array.NumericArray;
 import org.tightframe.connectors.array.ReadOptions;
 import org.tightframe.connectors.array.Stored;
 import org.tightframe.connectors.json.CandidateJson;
 import org.tightframe.connectors.record.Candidates;
+import org.tightframe.connectors.record.ComplexArrays;
 import org.tightframe.connectors.record.Reading;
+import org.tightframe.connectors.record.Superoperators;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
@@ -85,14 +89,16 @@ public final class Assembly {
     /**
      * Adds a file's content to a field. Of several variables it takes the one that is asked for; failing that, the one
      * named as the field, the only one, or those that np.savez numbered.
+     *
+     * @return the whole content, or null if it could not be read
      */
-    public void addFile(String field, String name, @Nullable String variable, Supplier<Stored> reader) {
+    public @Nullable Stored addFile(String field, String name, @Nullable String variable, Supplier<Stored> reader) {
         Stored content;
         try {
             content = reader.get();
         } catch (InvalidInputException e) {
             fail(Part.located(e, name, field));
-            return;
+            return null;
         }
         if (content instanceof Stored.Variables variables) {
             List<String> chosen = variable == null ? defaults(field, variables) : List.of(variable);
@@ -113,6 +119,7 @@ public final class Assembly {
                     name + " holds " + content.describe() + " and no named variables. Leave out \":" + variable
                             + "\"."));
         }
+        return content;
     }
 
     /** What was asked for by name must not vanish for being empty. */
@@ -155,18 +162,22 @@ public final class Assembly {
      */
     public Reading assemble(Candidate candidate) {
         List<Finding> found = new ArrayList<>(errors);
-        parts.forEach((field, given) -> {
+        Tables tables = new Tables(candidate, parts.keySet(), options);
+        List<String> plain = parts.keySet().stream()
+                .filter(field -> !OPERATOR_FIELDS.contains(field))
+                .sorted(Comparator.comparing("counts"::equals))
+                .toList();
+        for (String field : plain) {
             try {
-                if (!OPERATOR_FIELDS.contains(field)) {
-                    PlainFields.set(candidate, field, given.get(0));
-                }
+                PlainFields.set(candidate, field, arranged(field, tables).get(0));
             } catch (InvalidInputException e) {
                 found.addAll(e.errors());
             }
-        });
+        }
         try {
             if (found.isEmpty() && OPERATOR_FIELDS.stream().anyMatch(parts::containsKey)) {
-                setOperators(candidate);
+                setOperators(candidate, tables);
+                found.addAll(Superoperators.errors(candidate));
             }
         } catch (InvalidInputException e) {
             found.addAll(e.errors());
@@ -174,10 +185,16 @@ public final class Assembly {
         return new Reading(candidate, found);
     }
 
-    private void setOperators(Candidate candidate) {
-        OperatorField states = operatorField("states", candidate);
-        OperatorField povm = operatorField("povm", candidate);
-        OperatorField channel = operatorField("channel", candidate);
+    private List<Part> arranged(String field, Tables tables) {
+        return parts.getOrDefault(field, List.of()).stream()
+                .map(part -> tables.arranged(field, part))
+                .toList();
+    }
+
+    private void setOperators(Candidate candidate, Tables tables) {
+        OperatorField states = operatorField("states", candidate, tables);
+        OperatorField povm = operatorField("povm", candidate, tables);
+        OperatorField channel = operatorField("channel", candidate, tables);
         boolean direct = !parts.containsKey("channel") && candidate.getChannel() == null;
         List<List<Double>> counts = candidate.getCounts();
         states.requireCount(
@@ -185,10 +202,12 @@ public final class Assembly {
         states.requireCount(counts == null ? null : counts.size());
         states.require(Cut::columns, candidate.getDimension());
         (direct ? povm : channel).require(Cut::columns, candidate.getDimension());
-        povm.requireCount(
-                candidate.getDecisions() instanceof List<?> listed && !candidate.getIncomplete()
-                        ? listed.size()
-                        : null);
+        (direct ? povm : channel).require(Cut::columns, keptDimension("states", candidate.getStates()));
+        (direct ? states : channel)
+                .require(direct ? Cut::columns : Cut::rows, keptDimension("povm", candidate.getPovm()));
+        if (candidate.getDecisions() instanceof List<?> listed) {
+            povm.requireDecisions(listed.size());
+        }
         // What one field settles may settle the next, at most along the chain of states, channel and povm.
         for (int round = 0; round < OPERATOR_FIELDS.size(); round++) {
             for (OperatorField field : List.of(states, povm, channel)) {
@@ -200,7 +219,7 @@ public final class Assembly {
             channel.require(Cut::rows, povm.known(Cut::columns));
             povm.require(Cut::columns, channel.known(Cut::rows));
             if (candidate.getDecisions() == null) {
-                povm.requireCount(states.knownCount());
+                povm.expectOutcomes(states.knownCount());
                 states.requireCount(povm.knownCount());
             }
         }
@@ -212,8 +231,13 @@ public final class Assembly {
         }
     }
 
-    private OperatorField operatorField(String field, Candidate candidate) {
+    /** The dimension of operators that the candidate has and keeps. */
+    private @Nullable Integer keptDimension(String field, @Nullable List<ComplexArray> own) {
+        return parts.containsKey(field) || own == null || own.isEmpty() ? null : ComplexArrays.dimension(own.get(0));
+    }
+
+    private OperatorField operatorField(String field, Candidate candidate, Tables tables) {
         return new OperatorField(
-                field, parts.getOrDefault(field, List.of()), options.layouts().get(field), candidate.getIncomplete());
+                field, arranged(field, tables), options.layouts().get(field), candidate.getIncomplete());
     }
 }

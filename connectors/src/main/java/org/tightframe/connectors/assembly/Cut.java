@@ -1,10 +1,12 @@
 package org.tightframe.connectors.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
 import org.tightframe.avro.ComplexArray;
 import org.tightframe.connectors.array.Layout;
 import org.tightframe.connectors.array.NumericArray;
@@ -33,6 +35,9 @@ record Cut(
 
     private static final double NEAR_UNIT_LENGTH = 0.01;
 
+    /** Narrow, so that kets do not pass for density matrices by chance. */
+    private static final double FLATTENED = 1e-4;
+
     /** The whole of a vector or a matrix. */
     static Cut whole(NumericArray array, boolean kraus) {
         int[] shape = array.shape();
@@ -57,11 +62,30 @@ record Cut(
                 cuts.add(new Cut(array, Layout.COLUMNS, true, b, 1, a, 1, 0, b));
             }
             int n = Math.min(a, b);
-            if (a != b && Math.max(a, b) % n == 0) {
+            if (kraus) {
+                cuts.addAll(krausBlocks(array, a, b));
+            } else if (a != b && Math.max(a, b) % n == 0) {
                 cuts.add(new Cut(array, Layout.BLOCKS, false, Math.max(a, b) / n, n, n, a > b ? n * n : n, b, 1));
             }
         }
         cuts.removeIf(cut -> !kraus && !cut.kets && cut.rows != cut.columns);
+        return cuts;
+    }
+
+    /** Kraus operators need not be square, so any height or width that divides the array's may be theirs. */
+    private static List<Cut> krausBlocks(NumericArray array, int a, int b) {
+        List<Cut> cuts = new ArrayList<>();
+        for (int n = 2; n <= Limits.DIMENSION; n++) {
+            if (n < a && a % n == 0) {
+                cuts.add(new Cut(array, Layout.BLOCKS, false, a / n, n, b, n * b, b, 1));
+            }
+            if (n < b && b % n == 0) {
+                cuts.add(new Cut(array, Layout.BLOCKS, false, b / n, a, n, n, b, 1));
+            }
+            if (n * n == b) {
+                cuts.add(new Cut(array, Layout.ROWS, false, a, n, n, b, n, 1));
+            }
+        }
         return cuts;
     }
 
@@ -138,6 +162,30 @@ record Cut(
                                 : Math.abs(Hermitian.trace(state) - 1) <= NEAR);
     }
 
+    /** Whether they are positive matrices other than the identity, as the operators of a lossy detector are. */
+    boolean areLossyEffects() {
+        return !kets
+                && isHermitian()
+                && !(count == 1 && Math.sqrt(Hermitian.squaredDistanceFromIdentity(matrix(0), 1)) <= Limits.ROUND_OFF)
+                && IntStream.range(0, count).mapToObj(this::matrix).allMatch(effect -> {
+                    Hermitian.symmetrize(effect);
+                    Hermitian.addIdentity(effect, NEAR * Matrices.largestPart(effect) + Limits.ROUND_OFF);
+                    return DecompositionFactory_ZDRM.chol(rows, true).decompose(effect);
+                });
+    }
+
+    /** Whether each ket is a flattened density matrix, and not just because all are basis vectors. */
+    boolean areFlattenedStates() {
+        int n = (int) Math.round(Math.sqrt(columns));
+        if (!kets || n < 2 || n * n != columns || Arrays.stream(array.re()).allMatch(x -> x == 0 || x == 1)) {
+            return false;
+        }
+        Cut folded = new Cut(array, layout, false, count, n, n, step, n * columnStep, columnStep);
+        return folded.skew() <= FLATTENED
+                && IntStream.range(0, count)
+                        .allMatch(k -> Math.abs(Hermitian.trace(folded.matrix(k)) - 1) <= FLATTENED);
+    }
+
     boolean hasZero() {
         return IntStream.range(0, count).anyMatch(k -> Matrices.largestPart(matrix(k)) == 0);
     }
@@ -175,6 +223,7 @@ record Cut(
     String describe() {
         return kets
                 ? count + (count == 1 ? " vector" : " vectors") + " of dimension " + columns
-                : count + (count == 1 ? " matrix" : " matrices") + " of " + rows + "x" + columns;
+                : count + (count == 1 ? " matrix" : " matrices") + " of " + rows + "x" + columns
+                        + (layout == Layout.ROWS ? ", each flattened row by row" : "");
     }
 }

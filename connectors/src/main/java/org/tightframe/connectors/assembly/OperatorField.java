@@ -11,6 +11,7 @@ import org.tightframe.avro.ComplexArray;
 import org.tightframe.connectors.array.Layout;
 import org.tightframe.connectors.array.NumericArray;
 import org.tightframe.connectors.array.Stored;
+import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.setup.Limits;
 
 /**
@@ -23,6 +24,7 @@ final class OperatorField {
     private final String field;
     private final boolean kraus;
     private final boolean incomplete;
+    private final @Nullable Layout stated;
     private final List<Choice> choices = new ArrayList<>();
 
     /** @param stated how the user says that this field's arrays are laid out */
@@ -30,6 +32,7 @@ final class OperatorField {
         this.field = field;
         this.kraus = field.equals("channel");
         this.incomplete = incomplete;
+        this.stated = stated;
         for (Part part : parts) {
             if (part.value() instanceof Stored.Cells cells) {
                 for (int k = 0; k < cells.items().size(); k++) {
@@ -42,7 +45,7 @@ final class OperatorField {
                     choices.add(new Choice(item, List.of(Cut.whole(array, kraus))));
                 }
             } else {
-                choices.add(new Choice(part, cuts(part, stated, parts.size() == 1)));
+                choices.add(new Choice(part, cuts(part, parts.size() == 1)));
             }
         }
     }
@@ -54,7 +57,7 @@ final class OperatorField {
         throw part.wrongType(field, "a vector, a matrix, or a stack of them with three axes");
     }
 
-    private List<Cut> cuts(Part part, @Nullable Layout stated, boolean alone) {
+    private List<Cut> cuts(Part part, boolean alone) {
         NumericArray array = numeric(part);
         int axes = array.shape().length;
         if (axes < 2 || (axes == 2 && array.isVector())) {
@@ -78,13 +81,24 @@ final class OperatorField {
                         "Found " + array.describe() + ", which cannot be read as --" + field + "-as " + stated.label()
                                 + ". It can be " + options(cuts) + ".");
             }
-            return chosen;
+            return kraus && chosen.size() > 1 ? byPhysics(narrowed(chosen, OperatorField::isSetApart), alone) : chosen;
         }
-        if (axes == 2 && (kraus || (!alone && cuts.get(0).layout() == Layout.MATRIX))) {
+        if (kraus && cuts.stream().anyMatch(OperatorField::isSetApart)) {
+            return narrowed(cuts, OperatorField::isSetApart);
+        }
+        if (axes == 2
+                && cuts.get(0).layout() == Layout.MATRIX
+                && (!alone || (kraus && cuts.get(0).rows() == cuts.get(0).columns()))) {
             return List.of(cuts.get(0));
         }
         cuts = narrowed(cuts, Cut::withinLimits);
         return cuts.size() > 1 && cuts.get(0).withinLimits() ? byPhysics(cuts, alone) : List.of(cuts.get(0));
+    }
+
+    /** Whether its blocks are those that empty lines set apart in a text file. */
+    private static boolean isSetApart(Cut cut) {
+        return cut.layout() == Layout.BLOCKS
+                && cut.rows() == cut.array().legend().blockHeight();
     }
 
     private List<Cut> byPhysics(List<Cut> all, boolean alone) {
@@ -123,8 +137,28 @@ final class OperatorField {
     /** Keeps the cuts in which this size has this value, if the value is known. */
     void require(ToIntFunction<Cut> size, @Nullable Integer value) {
         if (value != null) {
-            choices.replaceAll(choice ->
-                    new Choice(choice.part(), narrowed(choice.cuts(), cut -> size.applyAsInt(cut) == value)));
+            keep(cut -> size.applyAsInt(cut) == value);
+        }
+    }
+
+    private void keep(Predicate<Cut> test) {
+        choices.replaceAll(choice -> new Choice(choice.part(), narrowed(choice.cuts(), test)));
+    }
+
+    /** The remainder of an incomplete measurement may have a decision of its own. */
+    void requireDecisions(int decisions) {
+        if (choices.size() == 1) {
+            keep(cut -> cut.count() == decisions || (incomplete && cut.count() == decisions - 1));
+        }
+    }
+
+    /**
+     * Without decisions there is an outcome for each symbol. That does not make kets of a lossy detector's matrices, which
+     * would square them: the decisions may have been forgotten, and no sum to the identity would show the mistake.
+     */
+    void expectOutcomes(@Nullable Integer symbols) {
+        if (symbols != null && choices.size() == 1) {
+            keep(cut -> cut.count() == symbols || (incomplete && cut.areLossyEffects()));
         }
     }
 
@@ -166,6 +200,11 @@ final class OperatorField {
         List<ComplexArray> operators = new ArrayList<>();
         for (Choice choice : choices) {
             Cut cut = settled(choice);
+            if (stated == null && field.equals("states") && cut.count() > 1 && cut.areFlattenedStates()) {
+                throw ambiguous(
+                        choice,
+                        options(List.of(cut)) + ", or flattened density matrices (save them with the shape (m, n, n))");
+            }
             if (operators.size() + cut.count() > Limits.KRAUS_OPERATORS) {
                 throw choice.part()
                         .error(
@@ -181,22 +220,43 @@ final class OperatorField {
     private Cut settled(Choice choice) {
         List<Cut> cuts = choice.cuts();
         Cut first = cuts.get(0);
+        // Nothing shows whether an operator was flattened by rows or by columns.
+        if (kraus && stated != Layout.ROWS && first.layout() == Layout.ROWS) {
+            throw ambiguous(choice, options(cuts));
+        }
         if (cuts.stream().skip(1).allMatch(first::sameAs)) {
             return first;
         }
         for (Cut cut : cuts) {
             boolean squarerRival =
                     cut.rows() != cut.columns() && cuts.stream().anyMatch(other -> other.rows() == other.columns());
-            if (cut.layout() == cut.array().habit() && !(kraus && squarerRival)) {
+            boolean usual = cut.layout() == cut.array().habit() && !(kraus && squarerRival);
+            if (usual || (stated == Layout.BLOCKS && cut.layout() == stated && cut.rows() == cut.columns())) {
                 return cut;
             }
         }
-        throw choice.part()
+        List<Cut> blocks =
+                cuts.stream().filter(cut -> cut.layout() == Layout.BLOCKS).toList();
+        if (blocks.size() < 2) {
+            throw ambiguous(choice, options(cuts));
+        }
+        // The flag alone picks the square blocks, so it is offered for no others.
+        List<Cut> named = cuts.stream()
+                .filter(cut -> cut.layout() != Layout.BLOCKS || cut.rows() == cut.columns())
+                .toList();
+        throw ambiguous(
+                choice,
+                (named.isEmpty() ? "" : options(named) + ", or ")
+                        + "blocks that are not square (save them with the shape (m, rows, columns))");
+    }
+
+    private InvalidInputException ambiguous(Choice choice, String options) {
+        return choice.part()
                 .error(
                         "ambiguous-shape",
                         field,
-                        "Found " + first.array().describe() + ", which is ambiguous. Say what it holds: "
-                                + options(cuts) + ".");
+                        "Found " + choice.cuts().get(0).array().describe() + ", which is ambiguous. Say what it holds: "
+                                + options + ".");
     }
 
     private String options(List<Cut> cuts) {

@@ -132,12 +132,7 @@ public final class ArrayJson {
             String name = parser.currentName();
             int part = part(name);
             if (part < 0) {
-                throw name.startsWith("__")
-                        ? new InvalidInputException(
-                                "wrong-type",
-                                path,
-                                "Found an object that Qiskit encoded; expected a list of entries. Encode the array's tolist().")
-                        : new InvalidInputException("unknown-field", path, Names.unknown("field", name, PARTS));
+                throw notAPart(parser, name, path);
             }
             String place = path + "." + PARTS.get(part);
             if (parts.containsKey(part)) {
@@ -151,6 +146,29 @@ public final class ArrayJson {
             throw unlike(path, "There is no \"re\"");
         }
         return List.copyOf(parts.values());
+    }
+
+    /** The error for the field at the parser's token. The rest of its object may show what was meant. */
+    private static InvalidInputException notAPart(JsonParser parser, String name, String path) throws IOException {
+        if (name.startsWith("__")) {
+            return new InvalidInputException(
+                    "wrong-type",
+                    path,
+                    "Found an object that Qiskit encoded; expected a list of entries. Encode the array's tolist().");
+        }
+        for (; parser.currentToken() == JsonToken.FIELD_NAME; parser.nextToken()) {
+            if (parser.currentName().strip().equalsIgnoreCase("family")) {
+                return new InvalidInputException(
+                        "wrong-type",
+                        path,
+                        "Found a family; expected the operators' entries. A family stands for a whole field, and only in"
+                                + " a sweep, which needs no parameters: {\"candidate\": {\"states\": {\"family\": \"bb84\"}}}. "
+                                + CandidateJson.RUN_A_SWEEP);
+            }
+            parser.nextToken();
+            parser.skipChildren();
+        }
+        return new InvalidInputException("unknown-field", path, Names.unknown("field", name, PARTS));
     }
 
     private static ComplexArray realLists(JsonParser parser, String path) throws IOException {

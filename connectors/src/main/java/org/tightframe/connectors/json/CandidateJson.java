@@ -19,12 +19,15 @@ import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.Candidate;
 import org.tightframe.connectors.record.Candidates;
 import org.tightframe.connectors.record.Reading;
+import org.tightframe.connectors.record.Superoperators;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 
 /** Reads one candidate from its JSON form. Field names are the schema's, in any letter case. */
 public final class CandidateJson {
+    static final String RUN_A_SWEEP = "Run a sweep with `tightframe sweep FILE`, or POST it to /api/sweeps.";
+
     private static final int MOST_ERRORS = 10;
     /** The candidate's fields, in the schema's order. */
     public static final List<String> FIELDS = Candidate.getClassSchema().getFields().stream()
@@ -53,15 +56,19 @@ public final class CandidateJson {
         Candidate candidate = Candidates.blank();
         List<Finding> errors = new ArrayList<>(0);
         String field = "";
+        String name = "";
+        boolean sweep = false;
+        JsonStreamContext object = null;
         try (JsonParser parser = Json.FACTORY.createParser(text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw Json.expected(
                         parser, "", "a candidate on line " + firstLine + ": an object like {\"states\": [...]}");
             }
-            JsonStreamContext object = parser.getParsingContext();
+            object = parser.getParsingContext();
             Set<String> seen = new HashSet<>();
             while (parser.nextToken() == JsonToken.FIELD_NAME) {
-                String name = parser.currentName();
+                name = parser.currentName();
+                sweep |= name.strip().equalsIgnoreCase("candidate");
                 field = Objects.requireNonNullElse(field(name), "");
                 parser.nextToken();
                 try {
@@ -70,7 +77,10 @@ public final class CandidateJson {
                         throw new InvalidInputException(
                                 "unknown-field",
                                 path.substring(1, path.length() - 1),
-                                Names.unknown("field", name, FIELDS));
+                                name.strip().equalsIgnoreCase("parameters")
+                                        ? "Only a sweep has parameters. " + RUN_A_SWEEP
+                                                + " To note a candidate's settings, use \"labels\"."
+                                        : Names.unknown("field", name, FIELDS));
                     }
                     if (!seen.add(field)) {
                         throw repeated(field);
@@ -84,19 +94,31 @@ public final class CandidateJson {
                         parser.nextToken();
                     }
                 }
+                field = "";
             }
-            field = "";
             if (parser.nextToken() != null) {
                 throw Json.expected(parser, "", "nothing after the candidate. Send one candidate in each record");
             }
         } catch (InvalidInputException e) {
             errors.addAll(e.errors());
         } catch (JsonProcessingException e) {
-            errors = List.of(Json.syntaxError(e, field, firstLine));
+            // Jackson reads the start of a value with its name, so it may fail in a field that it has not yet handed
+            // over.
+            String begun = object == null ? null : object.getCurrentName();
+            String path = begun == null || begun.equals(name) ? field : Objects.requireNonNullElse(field(begun), "");
+            return new Reading(candidate, List.of(Json.syntaxError(e, path, firstLine)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Reading(candidate, errors);
+        if (sweep) {
+            return new Reading(
+                    candidate,
+                    List.of(new Finding(
+                            "not-a-candidate",
+                            "",
+                            "This is a sweep, since it has the field \"candidate\". " + RUN_A_SWEEP)));
+        }
+        return new Reading(candidate, errors.isEmpty() ? Superoperators.errors(candidate) : errors);
     }
 
     static InvalidInputException repeated(String path) {

@@ -14,6 +14,11 @@ import org.tightframe.core.setup.Operand;
 public final class ComplexArrays {
     private ComplexArrays() {}
 
+    /** The dimension of the space of a ket or a square matrix. */
+    public static int dimension(ComplexArray array) {
+        return array.getShape().stream().mapToInt(Integer::intValue).max().orElse(0);
+    }
+
     /**
      * The operands of one field.
      *

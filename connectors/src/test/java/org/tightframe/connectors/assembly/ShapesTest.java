@@ -20,6 +20,7 @@ import org.tightframe.avro.Candidate;
 import org.tightframe.avro.ComplexArray;
 import org.tightframe.connectors.Fixtures;
 import org.tightframe.connectors.array.DecimalMark;
+import org.tightframe.connectors.array.Headings;
 import org.tightframe.connectors.array.Layout;
 import org.tightframe.connectors.array.NumericArray;
 import org.tightframe.connectors.array.ReadOptions;
@@ -38,7 +39,8 @@ class ShapesTest {
 
     /** @param fields a field's name, then an array for it, and so on */
     private static Reading assemble(Map<String, Layout> layouts, String... fields) {
-        Assembly assembly = new Assembly(new ReadOptions(layouts, DecimalMark.AUTO, StandardCharsets.UTF_8));
+        Assembly assembly =
+                new Assembly(new ReadOptions(layouts, DecimalMark.AUTO, StandardCharsets.UTF_8, Headings.AUTO));
         for (int k = 0; k < fields.length; k += 2) {
             String text = fields[k + 1];
             assembly.addFile(fields[k], "f", null, () -> Fixtures.text(text, DecimalMark.AUTO));

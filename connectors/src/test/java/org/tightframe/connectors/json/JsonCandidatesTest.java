@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tightframe.avro.Candidate;
 import org.tightframe.avro.ComplexArray;
 import org.tightframe.connectors.array.DecimalMark;
+import org.tightframe.connectors.array.Headings;
 import org.tightframe.connectors.array.ReadOptions;
 import org.tightframe.connectors.file.CandidateFiles;
 import org.tightframe.connectors.file.Drafts;
@@ -142,8 +143,8 @@ class JsonCandidatesTest {
     void anotherCodePageCanBeNamed() {
         Charset cyrillic = Charset.forName("windows-1251");
         InputStream in = new ByteArrayInputStream("{\"id\": \"\u043E\u043F\u044B\u0442\"}".getBytes(cyrillic));
-        assertThat(outline(
-                        readings(CandidateFiles.open(in, "in", new ReadOptions(Map.of(), DecimalMark.AUTO, cyrillic)))))
+        assertThat(outline(readings(CandidateFiles.open(
+                        in, "in", new ReadOptions(Map.of(), DecimalMark.AUTO, cyrillic, Headings.AUTO)))))
                 .containsExactly("\u043E\u043F\u044B\u0442");
     }
 

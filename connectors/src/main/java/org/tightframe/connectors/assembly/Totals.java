@@ -1,0 +1,140 @@
+package org.tightframe.connectors.assembly;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.Candidate;
+import org.tightframe.connectors.array.Headings;
+import org.tightframe.connectors.array.NumericArray;
+import org.tightframe.core.setup.InvalidInputException;
+import org.tightframe.core.text.Names;
+
+/**
+ * Finds the totals of counts and priors by their sums, whatever they are called. Operators have none: the ket (1, 1) is
+ * the sum of the two before it.
+ */
+final class Totals {
+    private static final Pattern TOTAL = Pattern.compile("(?i)all|totals?|sum|margins?|(n_?)?(shots|trials|pulses)");
+    private static final Pattern NO_CLICK = Pattern.compile(
+            "(?i)los[st].*|none|null|no[-_ ]?(click|det).*|inc(\\.|oncl.*)?|fail.*|miss.*|eras.*|vac(uum)?|\\?");
+
+    /** How far a total of rounded fractions may be from their sum. */
+    private static final double ROUNDING = 1e-3;
+
+    private Totals() {}
+
+    /** The priors, a column, without their total. The last of 1/4, 1/4, 1/2 is none, since the others fall short of 1. */
+    static NumericArray droppedFromPriors(NumericArray priors) {
+        List<String> names = priors.legend().rows();
+        int last = names.size() - 1;
+        boolean total = last >= 2
+                && isSum(priors, last)
+                && !continuesNumbering(names)
+                && (TOTAL.matcher(names.get(last)).matches()
+                        || Math.abs(priors.re()[last] - 1) <= ROUNDING
+                        || priors.re()[last] == 100);
+        return total ? without(priors, last) : priors;
+    }
+
+    /** The counts without their row and their column of totals. */
+    static NumericArray droppedFromCounts(Part part, NumericArray counts, Candidate candidate, Headings headings) {
+        NumericArray flipped = counts.transposed();
+        int row = named(part, counts);
+        int column = named(part, flipped);
+        int lastRow = counts.shape()[0] - 1;
+        int lastColumn = counts.shape()[1] - 1;
+        List<String> rows = counts.legend().rows();
+        List<String> columns = counts.legend().columns();
+        boolean rowSums = row < 0 && lastRow >= 2 && isSum(counts, lastRow) && !continuesNumbering(rows);
+        boolean columnSums =
+                column < 0 && lastColumn >= 2 && isSum(flipped, lastColumn) && !continuesNumbering(columns);
+        if (rowSums && columnSums) {
+            if (rows.isEmpty() && columns.isEmpty() && headings == Headings.AUTO) {
+                throw doubt(part, "The last row and the last column are the sums of the others");
+            }
+            return without(without(flipped, lastColumn).transposed(), lastRow);
+        }
+        if (rowSums
+                && (!rows.isEmpty() || column >= 0)
+                && !hasSize(candidate.getPriors(), lastRow + 1)
+                && (rows.isEmpty() || column >= 0 || !columns.contains(rows.get(lastRow)))) {
+            row = lastRow;
+        }
+        if (columnSums && !columns.isEmpty() && !isOutcome(columns, rows, row, candidate)) {
+            if (row < 0 && candidate.getIncomplete() && headings == Headings.AUTO) {
+                throw doubt(
+                        part,
+                        "The column " + Names.quote(columns.get(lastColumn))
+                                + " is the sum of the others, but it may hold the shots without a click");
+            }
+            column = lastColumn;
+        }
+        return without(without(flipped, column).transposed(), row);
+    }
+
+    /** Half of the shots of an ideal unambiguous receiver may be inconclusive, which is as many as all the others. */
+    private static boolean isOutcome(List<String> columns, List<String> rows, int totalRow, Candidate candidate) {
+        String name = columns.get(columns.size() - 1);
+        return NO_CLICK.matcher(name).matches()
+                || hasSize(candidate.getDecisions(), columns.size())
+                || (totalRow < 0 && rows.contains(name));
+    }
+
+    /** The row that is called a total, or −1. */
+    private static int named(Part part, NumericArray table) {
+        List<String> labels = table.legend().rows();
+        for (int k = 0; k < labels.size() && labels.size() > 2; k++) {
+            if (TOTAL.matcher(labels.get(k)).matches()) {
+                if (isSum(table, k)) {
+                    return k;
+                }
+                throw part.error(
+                        "ambiguous-table",
+                        "counts",
+                        Names.quote(labels.get(k)) + " is named like a total, but is not the sum of the others. Remove"
+                                + " it, or put the shots without a click in a last column and give --incomplete. If it"
+                                + " is a symbol or an outcome, give --headings ignore.");
+            }
+        }
+        return -1;
+    }
+
+    private static InvalidInputException doubt(Part part, String found) {
+        return part.error(
+                "ambiguous-table",
+                "counts",
+                found + ". Give --headings follow to drop totals, or --headings ignore to keep every count.");
+    }
+
+    private static boolean hasSize(@Nullable Object field, int size) {
+        return field instanceof List<?> list && list.size() == size;
+    }
+
+    private static boolean continuesNumbering(List<String> labels) {
+        return !Labels.byNumber(labels).isEmpty();
+    }
+
+    private static boolean isSum(NumericArray table, int row) {
+        int width = table.shape()[1];
+        double slack = Arrays.stream(table.re()).allMatch(entry -> entry == Math.rint(entry)) ? 0 : ROUNDING;
+        return IntStream.range(0, width).allMatch(j -> {
+            double total = table.re()[row * width + j];
+            double others = IntStream.range(0, table.shape()[0])
+                    .filter(i -> i != row)
+                    .mapToDouble(i -> table.re()[i * width + j])
+                    .sum();
+            return Math.abs(others - total) <= slack * Math.abs(total);
+        });
+    }
+
+    private static NumericArray without(NumericArray table, int row) {
+        return table.select(
+                IntStream.range(0, table.shape()[0])
+                        .filter(i -> i != row)
+                        .boxed()
+                        .toList(),
+                Labels.asTheyStand(table.shape()[1]));
+    }
+}
