@@ -1,6 +1,8 @@
 package org.tightframe.benchmarks;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -8,11 +10,14 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.tightframe.core.linalg.Entropy;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.Operators;
+import org.tightframe.core.linalg.PositiveOperator;
 
-/** The hand-written kernels, each beside EJML's way of doing the same. */
+/** The hand-written kernels, each beside a library's way of doing the same. */
 @State(Scope.Thread)
 public class KernelBenchmark {
     private static final int MATRICES = 64;
@@ -21,11 +26,16 @@ public class KernelBenchmark {
     int n;
 
     private List<ZMatrixRMaj> matrices;
+    private List<PositiveOperator> operators;
+    private double[] probabilities;
     private int turn;
 
     @Setup
     public void prepare() {
-        matrices = Workload.of(n, MATRICES, 1).get(0).states();
+        Workload workload = Workload.of(n, MATRICES, 1).get(0);
+        matrices = workload.states();
+        operators = matrices.stream().map(PositiveOperator::ofMatrix).toList().subList(0, 2 * n);
+        probabilities = Arrays.copyOf(workload.priors(), n);
     }
 
     private ZMatrixRMaj next() {
@@ -53,5 +63,29 @@ public class KernelBenchmark {
         ZMatrixRMaj product = new ZMatrixRMaj(n, n);
         CommonOps_ZDRM.multTransB(Matrices.times(k, next()), k, product);
         return product;
+    }
+
+    @Benchmark
+    public List<PositiveOperator> sandwiches() {
+        return Operators.sandwiched(next(), operators);
+    }
+
+    @Benchmark
+    public List<ZMatrixRMaj> sandwichesByEjml() {
+        return Stream.generate(this::sandwichByEjml).limit(operators.size()).toList();
+    }
+
+    @Benchmark
+    public double entropy() {
+        return Entropy.of(probabilities);
+    }
+
+    @Benchmark
+    public double entropyByJdk() {
+        double nats = 0;
+        for (double probability : probabilities) {
+            nats -= probability * Math.log(probability);
+        }
+        return nats / Math.log(2);
     }
 }

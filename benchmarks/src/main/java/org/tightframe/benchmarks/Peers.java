@@ -56,13 +56,18 @@ final class Peers {
     }
 
     static void kernels() throws Exception {
-        Markdown.table("Hand-written kernels", "kernel", "n", "EJML", "by hand", "faster by");
-        for (String kernel : List.of("eigenvalues", "sandwich")) {
-            for (int n : List.of(4, 16)) {
-                double ejml = Jmh.seconds(KernelBenchmark.class, kernel + "ByEjml", n);
-                double ours = Jmh.seconds(KernelBenchmark.class, kernel, n);
-                Markdown.row(kernel, n, Markdown.time(ejml), Markdown.time(ours), Markdown.times(ejml / ours));
-            }
+        Markdown.table("Hand-written kernels", "kernel", "n", "library", "by hand", "faster by");
+        kernel("eigenvalues", "ByEjml", 4, 16);
+        kernel("sandwich", "ByEjml", 4, 16);
+        kernel("sandwiches", "ByEjml", 8, 16);
+        kernel("entropy", "ByJdk", 4, 16);
+    }
+
+    private static void kernel(String name, String library, int... sizes) throws Exception {
+        for (int n : sizes) {
+            double theirs = Jmh.seconds(KernelBenchmark.class, name + library, n);
+            double ours = Jmh.seconds(KernelBenchmark.class, name, n);
+            Markdown.row(name, n, Markdown.time(theirs), Markdown.time(ours), Markdown.times(theirs / ours));
         }
     }
 

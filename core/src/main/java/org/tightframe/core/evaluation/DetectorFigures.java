@@ -1,5 +1,6 @@
 package org.tightframe.core.evaluation;
 
+import org.tightframe.core.linalg.Operators;
 import org.tightframe.core.linalg.Ranking;
 import org.tightframe.core.setup.Detector;
 import org.tightframe.core.setup.Limits;
@@ -14,11 +15,11 @@ public final class DetectorFigures {
 
     DetectorFigures(Priors priors, Detector detector) {
         int m = priors.size();
-        tops = new double[m];
+        tops = Operators.tops(detector.operators());
         double best = 0;
         boolean unique = true;
         for (int i = 0; i < m; i++) {
-            tops[i] = Information.probability(detector.operator(i).top());
+            tops[i] = Probability.clamp(tops[i]);
             best += priors.get(i) * tops[i];
             unique &= detector.operator(i).hasSimpleTop(Limits.ROUND_OFF);
         }
@@ -27,8 +28,8 @@ public final class DetectorFigures {
         for (int rank = 0; rank < m; rank++) {
             assigned += priors.ranked(rank) * ascending[m - 1 - rank];
         }
-        pdBestStates = Information.probability(best);
-        pdBestAssignment = Information.probability(assigned);
+        pdBestStates = Probability.clamp(best);
+        pdBestAssignment = Probability.clamp(assigned);
         bestStatesUnique = unique;
     }
 

@@ -1,6 +1,8 @@
 package org.tightframe.core.evaluation;
 
 import org.jspecify.annotations.Nullable;
+import org.tightframe.core.linalg.Entropy;
+import org.tightframe.core.linalg.Operators;
 import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.setup.Detector;
 import org.tightframe.core.setup.Ensemble;
@@ -39,26 +41,25 @@ public final class LinkFigures {
             }
             correct += prior * transition[sent][sent];
             silent += prior * inconclusive[sent];
-            noise += prior * (Information.entropy(transition[sent]) + Information.entropy(inconclusive[sent]));
+            noise += prior * (Entropy.of(transition[sent]) + Entropy.term(inconclusive[sent]));
         }
-        pd = Information.probability(correct);
-        inconclusiveProbability = Information.probability(silent);
-        mutualInformation =
-                Math.max(0, Information.entropy(detectionProbability) + Information.entropy(silent) - noise);
+        pd = Probability.clamp(correct);
+        inconclusiveProbability = Probability.clamp(silent);
+        mutualInformation = Math.max(0, Entropy.of(detectionProbability) + Entropy.term(silent) - noise);
     }
 
     static LinkFigures of(Ensemble sent, Detector detector) {
         int m = sent.size();
-        double[][] transition = PositiveOperator.overlaps(sent.states(), detector.operators());
+        double[][] transition = Operators.overlaps(sent.states(), detector.operators());
         double[] inconclusive = new double[m];
         for (int j = 0; j < m; j++) {
             PositiveOperator state = sent.state(j);
 
             for (int i = 0; i < m; i++) {
-                transition[j][i] = Information.probability(transition[j][i]);
+                transition[j][i] = Probability.clamp(transition[j][i]);
             }
             if (detector.inconclusive().width() > 0) {
-                inconclusive[j] = Information.probability(state.overlap(detector.inconclusive()));
+                inconclusive[j] = Probability.clamp(state.overlap(detector.inconclusive()));
             }
         }
         return new LinkFigures(sent.priors(), transition, inconclusive);
@@ -90,7 +91,7 @@ public final class LinkFigures {
     /** The probability that deciding this symbol is right; null if that decision never occurs. */
     public @Nullable Double posterior(int symbol) {
         double seen = detectionProbability[symbol];
-        return seen <= NEVER ? null : Information.probability(priors.get(symbol) * hit(symbol) / seen);
+        return seen <= NEVER ? null : Probability.clamp(priors.get(symbol) * hit(symbol) / seen);
     }
 
     /** The least posterior; null if any decision never occurs. */

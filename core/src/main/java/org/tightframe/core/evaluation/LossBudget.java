@@ -24,14 +24,12 @@ public final class LossBudget {
         for (int i = 0; i < m; i++) {
             double prior = priors.get(i);
             double top = figures.top(i);
-            misalignment[i] = Information.probability(prior * (top - link.hit(i)));
-            excessRank[i] =
-                    Information.probability(threshold * (detector.operator(i).trace() - top));
-            underweight[i] = Information.probability((prior - threshold) * (1 - top));
-            overweight[i] = Information.probability((threshold - prior) * top);
+            misalignment[i] = Probability.clamp(prior * (top - link.hit(i)));
+            excessRank[i] = Probability.clamp(threshold * (detector.operator(i).trace() - top));
+            underweight[i] = Probability.clamp((prior - threshold) * (1 - top));
+            overweight[i] = Probability.clamp((threshold - prior) * top);
         }
-        inconclusive =
-                Information.probability(threshold * detector.inconclusive().trace());
+        inconclusive = Probability.clamp(threshold * detector.inconclusive().trace());
     }
 
     /** pᵢ(σᵢ − Tr Πᵢρᵢ): the state lies outside its operator's top eigenspace. */

@@ -49,7 +49,7 @@ final class ModelFit {
             double[] model = new double[row.length];
             for (int outcome = 0; outcome < row.length; outcome++) {
                 row[outcome] = Math.rint(counts.get(sent, outcome));
-                model[outcome] = Information.probability(
+                model[outcome] = Probability.clamp(
                         received.state(sent).overlap(povm.outcomes().get(outcome)));
             }
             fit.add(row, model);
@@ -108,7 +108,7 @@ final class ModelFit {
         double share = rareOutcomes == 0 ? 0 : links == 0 ? 1 : RARE_SHARE;
         double chain = links == 0 ? 1 : RegularizedGamma.Q.value(links / 2.0, statistic / 2) / (1 - share);
         double rare = rareOutcomes == 0 ? 1 : rareOutcomes * leastRareTail / share;
-        return Information.probability(Math.min(chain, rare));
+        return Probability.clamp(Math.min(chain, rare));
     }
 
     /** The χ²₁ value that is as unlikely as x of n at the probability q. */

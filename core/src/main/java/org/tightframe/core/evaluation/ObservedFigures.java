@@ -50,7 +50,7 @@ public final class ObservedFigures {
             }
             hits[sent] = row[sent];
             for (int symbol = 0; symbol < m && rowShots[sent] > 0; symbol++) {
-                row[symbol] = Information.probability(row[symbol] / rowShots[sent]);
+                row[symbol] = Probability.clamp(row[symbol] / rowShots[sent]);
             }
         }
         link = new LinkFigures(priors, transition, inconclusive);

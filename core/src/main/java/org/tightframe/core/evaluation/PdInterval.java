@@ -52,7 +52,7 @@ final class PdInterval {
         for (int i = 0; i < hits.length; i++) {
             lower += priors[i] * likeliest(i, Math.exp(refused));
         }
-        return Information.probability(lower);
+        return Probability.clamp(lower);
     }
 
     /** The upper end for the hits is the lower end for the misses. */
@@ -92,7 +92,7 @@ final class PdInterval {
         for (int i = 0; i < hits.length; i++) {
             estimate += priors[i] * hits[i] / shots[i];
         }
-        return Information.probability(estimate);
+        return Probability.clamp(estimate);
     }
 
     /** Whether the estimate lies above the 97.5% point, by Cornish and Fisher's expansion, of the θ at this t. */

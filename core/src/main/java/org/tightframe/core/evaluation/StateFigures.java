@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.core.linalg.Entropy;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.Operators;
 import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.linalg.QubitOperator;
 import org.tightframe.core.linalg.RowSvd;
@@ -36,11 +38,11 @@ public final class StateFigures {
         } else {
             pd = byInverse(ensemble, spectrum, maxConfidence);
         }
-        pdPrettyGood = Information.probability(pd);
-        double holevo = Information.entropy(values);
-        for (int i = 0; i < ensemble.size(); i++) {
-            holevo -= ensemble.priors().get(i)
-                    * Information.entropy(ensemble.state(i).eigenvalues());
+        pdPrettyGood = Probability.clamp(pd);
+        double holevo = Entropy.of(values);
+        double[] entropies = Operators.entropies(ensemble.states());
+        for (int i = 0; i < entropies.length; i++) {
+            holevo -= ensemble.priors().get(i) * entropies[i];
         }
         holevoBound = Math.max(0, holevo);
     }
@@ -56,11 +58,16 @@ public final class StateFigures {
         }
         ZMatrixRMaj whiten = Matrices.adjoint(Matrices.scaleColumns(average.vectors(), inverseRoots));
         double pd = 0;
-        for (int i = 0; i < confidence.length; i++) {
-            double prior = ensemble.priors().get(i);
-            PositiveOperator whitened = ensemble.state(i).sandwiched(whiten);
-            confidence[i] = Information.probability(prior * whitened.top());
-            pd += prior * prior * success(whitened.matrix(), roots);
+        int batch = Operators.batchSize(n);
+        for (int first = 0; first < confidence.length; first += batch) {
+            List<PositiveOperator> whitened = Operators.sandwiched(
+                    whiten, ensemble.states().subList(first, Math.min(first + batch, confidence.length)));
+            double[] tops = Operators.tops(whitened);
+            for (int k = 0; k < tops.length; k++) {
+                double prior = ensemble.priors().get(first + k);
+                confidence[first + k] = Probability.clamp(prior * tops[k]);
+                pd += prior * prior * success(whitened.get(k).matrix(), roots);
+            }
         }
         return pd;
     }
@@ -92,7 +99,7 @@ public final class StateFigures {
             double high = (mean + along) * overHigh;
             double low = (mean - along) * overLow;
             double top = (high + low) / 2 + Math.sqrt((high - low) * (high - low) / 4 + across * overLow * overHigh);
-            confidence[i] = Information.probability(prior * top);
+            confidence[i] = Probability.clamp(prior * top);
             pd += prior * prior * ((mean + along) * high + (mean - along) * low + 2 * across * overBoth);
         }
         return pd;
@@ -139,7 +146,7 @@ public final class StateFigures {
         for (int i = 0; i < confidence.length; i++) {
             ZMatrixRMaj supported = Matrices.adjoint(Matrices.scaleColumns(Matrices.adjoint(blocks.get(i)), inSupport));
             confidence[i] =
-                    Information.probability(PositiveOperator.ofFactor(supported).top());
+                    Probability.clamp(PositiveOperator.ofFactor(supported).top());
         }
         return pd;
     }

@@ -58,6 +58,40 @@ final class DenseOperator extends PositiveOperator {
         return known;
     }
 
+    /** Finds the eigenvalues of each of these dense operators, and leaves them with it. */
+    static void findEigenvalues(List<PositiveOperator> operators) {
+        @Nullable RootFreeQl[] searches = new RootFreeQl[operators.size()];
+        for (int i = 0; i < searches.length; i++) {
+            DenseOperator operator = (DenseOperator) operators.get(i);
+            Tridiagonal tridiagonal = operator.eigenvalues == null ? operator.reduced() : null;
+            searches[i] = tridiagonal == null ? null : new RootFreeQl(tridiagonal);
+        }
+        Iteration.inTurns(searches);
+        for (int i = 0; i < searches.length; i++) {
+            RootFreeQl search = searches[i];
+            if (search != null) {
+                ((DenseOperator) operators.get(i)).eigenvalues = published(search.values());
+            }
+        }
+    }
+
+    /** The same for the largest alone. */
+    static void findTops(List<PositiveOperator> operators) {
+        @Nullable Laguerre[] searches = new Laguerre[operators.size()];
+        for (int i = 0; i < searches.length; i++) {
+            DenseOperator operator = (DenseOperator) operators.get(i);
+            Tridiagonal tridiagonal = operator.top == null ? operator.reduced() : null;
+            searches[i] = tridiagonal == null ? null : new Laguerre(tridiagonal);
+        }
+        Iteration.inTurns(searches);
+        for (int i = 0; i < searches.length; i++) {
+            Laguerre search = searches[i];
+            if (search != null) {
+                ((DenseOperator) operators.get(i)).top = search.top();
+            }
+        }
+    }
+
     @Override
     public boolean hasSimpleTop(double gap) {
         Tridiagonal tridiagonal = reduced();

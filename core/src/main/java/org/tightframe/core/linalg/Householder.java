@@ -15,14 +15,20 @@ final class Householder {
 
     private Householder() {}
 
-    /** Null for a matrix that needs the careful route: its squares could overflow or vanish. */
+    /** From size 3 up. Null for a matrix that needs the careful route: its squares could overflow or vanish. */
     static @Nullable Tridiagonal reduce(ZMatrixRMaj matrix) {
         int n = matrix.numRows;
         double[] lower = new double[n * (n + 1)];
-        for (int row = 0; row < n; row++) {
-            System.arraycopy(matrix.data, 2 * row * n, lower, row * (row + 1), 2 * row + 2);
+        double square = 0;
+        for (int row = 0, at = 0; row < n; row++) {
+            for (int k = 2 * row * n, end = k + 2 * row; k <= end; k += 2, at += 2) {
+                double re = matrix.data[k];
+                double im = matrix.data[k + 1];
+                lower[at] = re;
+                lower[at + 1] = im;
+                square += re * re + im * im;
+            }
         }
-        double square = Matrices.dot(lower, lower, lower.length);
         if (!(square > 1e-100 && square < 1e100)) {
             return null;
         }
@@ -31,12 +37,50 @@ final class Householder {
         double[] squares = new double[n];
         double[] u = new double[2 * n];
         double[] p = new double[2 * n];
-        for (int row = n - 1; row > 0; row--) {
+        for (int row = n - 1; row > 2; row--) {
             diagonal[row] = lower[row * (row + 3)];
             squares[row - 1] = reflect(lower, row, u, p, negligible);
         }
-        diagonal[0] = lower[0];
+        rotate(lower, diagonal, squares, negligible);
         return new Tridiagonal(diagonal, squares, negligible);
+    }
+
+    /**
+     * Reduces the leading 3×3 block, [[p, c*, a*], [c, q, b*], [a, b, ·]], which needs no root. In the basis of
+     * (−b, a) and (a*, b*), its first two rows are coupled by ((q − p)·a*b* + c·a*² − c*·b*²)/(|a|² + |b|²).
+     */
+    private static void rotate(double[] lower, double[] diagonal, double[] squares, double negligible) {
+        double p = lower[0];
+        double cRe = lower[2];
+        double cIm = lower[3];
+        double q = lower[4];
+        double aRe = lower[6];
+        double aIm = lower[7];
+        double bRe = lower[8];
+        double bIm = lower[9];
+        double tail = aRe * aRe + aIm * aIm;
+        double square = tail + bRe * bRe + bIm * bIm;
+        double move = 0;
+        double re = cRe;
+        double im = cIm;
+        if (tail > negligible) {
+            double inverse = 1 / square;
+            // g = c·a* + (q − p)·b*, and h = c*·b*.
+            double caRe = cRe * aRe + cIm * aIm;
+            double caIm = cIm * aRe - cRe * aIm;
+            double gRe = caRe + (q - p) * bRe;
+            double gIm = caIm - (q - p) * bIm;
+            double hRe = cRe * bRe - cIm * bIm;
+            double hIm = -cRe * bIm - cIm * bRe;
+            move = ((q - p) * tail - 2 * (bRe * caRe - bIm * caIm)) * inverse;
+            re = ((gRe * aRe + gIm * aIm) - (hRe * bRe + hIm * bIm)) * inverse;
+            im = ((gIm * aRe - gRe * aIm) - (hIm * bRe - hRe * bIm)) * inverse;
+        }
+        diagonal[0] = p + move;
+        diagonal[1] = q - move;
+        diagonal[2] = lower[10];
+        squares[0] = re * re + im * im;
+        squares[1] = square;
     }
 
     /**

@@ -51,34 +51,6 @@ public abstract sealed class PositiveOperator permits DenseOperator, FactoredOpe
         return ofMatrix(sum);
     }
 
-    /** The {@link #overlap} of each of the first with each of the second. */
-    public static double[][] overlaps(List<PositiveOperator> rows, List<PositiveOperator> columns) {
-        double[][] table = new double[rows.size()][];
-        for (int i = 0; i < table.length; i++) {
-            table[i] = new double[columns.size()];
-        }
-        if (allDense(rows) && allDense(columns)) {
-            DenseOperator.overlaps(rows, columns, table);
-            return table;
-        }
-        for (int i = 0; i < table.length; i++) {
-            PositiveOperator row = rows.get(i);
-            for (int j = 0; j < table[i].length; j++) {
-                table[i][j] = row.overlap(columns.get(j));
-            }
-        }
-        return table;
-    }
-
-    private static boolean allDense(List<PositiveOperator> operators) {
-        for (int k = 0; k < operators.size(); k++) {
-            if (!(operators.get(k) instanceof DenseOperator)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     /**
      * States reach a direction when their weights along it, priors aside, sum to more than this. It is finer when every one
      * is held by its amplitudes, whose round-off is squared in a weight.
@@ -115,6 +87,11 @@ public abstract sealed class PositiveOperator permits DenseOperator, FactoredOpe
 
     /** The eigenvalues, ascending, computed once. Zeros that a factor's shape implies are left out. */
     public abstract double[] eigenvalues();
+
+    /** −Tr(A·log₂A). */
+    double entropy() {
+        return Entropy.of(eigenvalues());
+    }
 
     /** The largest eigenvalue. */
     public double top() {

@@ -68,6 +68,11 @@ public final class QubitOperator extends PositiveOperator {
     }
 
     @Override
+    double entropy() {
+        return Entropy.term(mean() - radius) + Entropy.term(mean() + radius);
+    }
+
+    @Override
     public double top() {
         return mean() + radius;
     }

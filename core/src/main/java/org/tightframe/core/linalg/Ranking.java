@@ -8,13 +8,14 @@ public final class Ranking {
 
     /** Finite values in ascending order, as a new array. For a handful, exchanges without a test beat branches that cannot be predicted. */
     public static double[] sorted(double[] values) {
-        double[] sorted = values.clone();
         if (values.length > 8) {
+            double[] sorted = values.clone();
             Arrays.sort(sorted);
             return sorted;
         }
-        for (int i = 1; i < sorted.length; i++) {
-            double carried = sorted[i];
+        double[] sorted = new double[values.length];
+        for (int i = 0; i < sorted.length; i++) {
+            double carried = values[i];
             for (int k = 0; k < i; k++) {
                 double here = sorted[k];
                 sorted[k] = Math.min(here, carried);

@@ -80,8 +80,8 @@ class KernelsTest {
         for (PositiveOperator a : List.of(PositiveOperator.ofFactor(f), PositiveOperator.ofMatrix(byEjml(f, f)))) {
             for (PositiveOperator b : List.of(PositiveOperator.ofFactor(g), PositiveOperator.ofMatrix(byEjml(g, g)))) {
                 assertThat(a.overlap(b)).isCloseTo(trace, within(1e-11));
-                double[][] table = PositiveOperator.overlaps(
-                        List.of(a, a.scaled(2), a.scaled(3)), List.of(b, b.scaled(5), b.scaled(7)));
+                double[][] table =
+                        Operators.overlaps(List.of(a, a.scaled(2), a.scaled(3)), List.of(b, b.scaled(5), b.scaled(7)));
                 for (int i = 0; i < 3; i++) {
                     assertThat(table[i])
                             .containsExactly(
