@@ -58,29 +58,39 @@ public final class RoundTrip {
         try (Submission submission = new Submission(kafka);
                 TopicReader reader = new TopicReader(kafka, Answers.topics(kafka)).fromEnd()) {
             printer.progress().count("evaluated", printer::printed);
-            Future<Void> sending = Daemons.run("send", () -> send(drafts, submission));
-            long lastAnswer = System.nanoTime();
-            boolean hinted = false;
-            while (!sending.isDone() || !unanswered.isEmpty()) {
-                if (sending.isDone()) {
-                    Daemons.join(sending);
-                }
-                submission.requireNoFailure();
-                health.run();
-                if (receive(reader) || unanswered.isEmpty()) {
-                    lastAnswer = System.nanoTime();
-                }
-                Duration silence = Duration.ofNanos(System.nanoTime() - lastAnswer);
-                if (!patience.isZero() && silence.compareTo(patience) > 0) {
-                    throw new ServiceException(silent(kafka, silence) + " The candidates stay in its topic.");
-                }
-                if (!hinted && silence.compareTo(HINT_AFTER) > 0) {
-                    terminal.say(silent(kafka, silence) + " Still waiting.");
-                    hinted = true;
-                }
+            try {
+                follow(Daemons.run("send", () -> send(drafts, submission)), kafka, reader, patience, () -> {
+                    submission.requireNoFailure();
+                    health.run();
+                });
+            } catch (ServiceException e) {
+                throw submission.withProgress(e);
             }
-            Daemons.join(sending);
         }
+    }
+
+    private void follow(
+            Future<Void> sending, KafkaSettings kafka, TopicReader reader, Duration patience, Runnable health) {
+        long lastAnswer = System.nanoTime();
+        boolean hinted = false;
+        while (!sending.isDone() || !unanswered.isEmpty()) {
+            if (sending.isDone()) {
+                Daemons.join(sending);
+            }
+            health.run();
+            if (receive(reader) || unanswered.isEmpty()) {
+                lastAnswer = System.nanoTime();
+            }
+            Duration silence = Duration.ofNanos(System.nanoTime() - lastAnswer);
+            if (!patience.isZero() && silence.compareTo(patience) > 0) {
+                throw new ServiceException(silent(kafka, silence) + " The candidates stay in its topic.");
+            }
+            if (!hinted && silence.compareTo(HINT_AFTER) > 0) {
+                terminal.say(silent(kafka, silence) + " Still waiting.");
+                hinted = true;
+            }
+        }
+        Daemons.join(sending);
     }
 
     private static String silent(KafkaSettings kafka, Duration silence) {

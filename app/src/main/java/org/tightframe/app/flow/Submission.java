@@ -1,5 +1,6 @@
 package org.tightframe.app.flow;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -66,11 +67,17 @@ public final class Submission implements AutoCloseable {
     void requireNoFailure() {
         Throwable cause = failure.get();
         if (cause != null) {
-            throw new ServiceException(
-                    cause.getMessage() + " It had acknowledged " + acknowledged()
-                            + " candidates; the rest may not have arrived.",
-                    cause);
+            throw withProgress(cause);
         }
+    }
+
+    /** A failure, with how much had been sent before it: a sender who starts again would double that. */
+    ServiceException withProgress(Throwable seen) {
+        Throwable cause = Objects.requireNonNullElse(failure.get(), seen);
+        return new ServiceException(
+                cause.getMessage() + " It had acknowledged " + acknowledged()
+                        + " candidates; the rest may not have arrived.",
+                cause);
     }
 
     @Override

@@ -62,8 +62,12 @@ final class SweepClient implements AutoCloseable {
         }
     }
 
-    /** Submits a sweep and shows it, until its last summary has come and as many points as that counts. */
-    void follow(Sweep sweep, SweepView view) {
+    /**
+     * Submits a sweep and shows it, until its last summary has come and as many points as that counts.
+     *
+     * @param lasting whether the service outlasts this command
+     */
+    void follow(Sweep sweep, SweepView view, boolean lasting) {
         try (TopicReader reader = reader(!sweep.getSummaryOnly())) {
             String run = submit(sweep);
             followed.set(run);
@@ -86,7 +90,13 @@ final class SweepClient implements AutoCloseable {
             view.finish();
         } catch (ServiceException | RefusedException e) {
             // The sweep is not to blame for a broker that is away, and goes on when it is back.
-            followed.set(null);
+            String run = followed.getAndSet(null);
+            if (run != null && lasting && e instanceof ServiceException) {
+                throw new ServiceException(
+                        e.getMessage() + " The service has the sweep and will go on with it, so do not send it again:"
+                                + " `tightframe export --sweep " + run + "` prints its points.",
+                        e);
+            }
             throw e;
         }
     }

@@ -101,6 +101,7 @@ public final class SweepCommand implements Callable<Integer> {
             return print(Answer.Rejected.of(id, null, Instant.now(), refused.errors()));
         }
         SweepPlan plan = ((Order.Start) order).plan();
+        plan.idleAxes().forEach(terminal::say);
         Sweep sweep = plan.sweep();
         sweep.setId(Objects.requireNonNullElse(sweep.getId(), name));
         sweep.setSummaryOnly(sweep.getSummaryOnly() || summaryOnly);
@@ -133,12 +134,12 @@ public final class SweepCommand implements Callable<Integer> {
                 try (SweepClient client = client(kafka.settings(), () -> {});
                         Lifetime lifetime = new Lifetime()) {
                     var unused = lifetime.start(() -> client::abandon);
-                    client.follow(plan.sweep(), view);
+                    client.follow(plan.sweep(), view, true);
                 }
             } else {
                 engine.throwaway(Job.SWEEP, terminal, stack -> {
                     try (SweepClient client = client(stack.kafka(), stack::requireNoFailure)) {
-                        client.follow(plan.sweep(), view);
+                        client.follow(plan.sweep(), view, false);
                     }
                 });
             }

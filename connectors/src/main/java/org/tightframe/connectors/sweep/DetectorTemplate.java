@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tightframe.core.family.Clicks;
 import org.tightframe.core.family.DetectorFamily;
 import org.tightframe.core.family.Parameter;
+import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.setup.Candidate;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
@@ -66,7 +67,15 @@ final class DetectorTemplate {
     }
 
     private List<Operand> clicks(double[] values, boolean erasures) {
-        return flaws(values).of(tolerances.detector(ideal.at(values).operators(), values), erasures);
+        List<PositiveOperator> operators = tolerances.detector(ideal.at(values).operators(), values);
+        return isOneCounter()
+                ? flaws(values)
+                        .onOff(operators, erasures, requireNonNull(states).arguments(values)[0])
+                : flaws(values).of(operators, erasures);
+    }
+
+    private boolean isOneCounter() {
+        return recipe.family() == DetectorFamily.BASIS && requireNonNull(states).isOnOff();
     }
 
     int uses() {
@@ -91,7 +100,7 @@ final class DetectorTemplate {
         warnings.addAll(nominal.warnings());
         boolean blindToFlag = nominal.dimension() + 1 == flagged;
         candidate.povm((blindToFlag ? clicksWithErasures : clicks).at(values));
-        if (blindToFlag || !flawless) {
+        if ((blindToFlag || !flawless) && !isOneCounter()) {
             candidate.incomplete(true);
         }
         if (recipe.family() == DetectorFamily.BASIS

@@ -57,6 +57,10 @@ final class Settings {
         return whole.at(values);
     }
 
+    int uses() {
+        return whole.uses();
+    }
+
     int uses(String field) {
         Blanks blanks = varying.get(field);
         return blanks == null ? 0 : blanks.uses();

@@ -51,6 +51,14 @@ final class StatesTemplate {
         return family != null && family.isCoherent();
     }
 
+    boolean isOnOff() {
+        return recipe.family() == StateFamily.OOK;
+    }
+
+    double[] arguments(double[] values) {
+        return recipe.arguments(values);
+    }
+
     CodeStates at(double[] values) {
         return given.at(values);
     }

@@ -1,5 +1,6 @@
 package org.tightframe.connectors.sweep;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -124,6 +125,23 @@ public final class SweepPlan {
 
     public Grid grid() {
         return grid;
+    }
+
+    /** A sentence for each axis along which nothing changes. That is allowed, but seldom meant. */
+    public List<String> idleAxes() {
+        List<String> sentences = new ArrayList<>();
+        List<String> names = grid.names();
+        for (int axis = 0; axis < names.size(); axis++) {
+            String name = names.get(axis);
+            if ((template.uses() >> axis & 1) == 0) {
+                sentences.add(
+                        sweep.getTrials() != null && axis == names.size() - 1
+                                ? "Every trial is the same. Set stateJitter or detectorJitter."
+                                : "The parameter " + name + " changes nothing. Write \"$" + name
+                                        + "\" where it belongs.");
+            }
+        }
+        return sentences;
     }
 
     /** The figures that the summary describes; it ranks by the first. */

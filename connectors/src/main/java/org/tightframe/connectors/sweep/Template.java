@@ -100,6 +100,16 @@ final class Template {
         return settings.fixed();
     }
 
+    /** The axes on which anything depends. */
+    int uses() {
+        return settings.uses()
+                | tolerances.statesUses()
+                | (priors == null ? 0 : priors.uses())
+                | (states == null ? 0 : states.uses())
+                | (detector == null ? 0 : detector.uses())
+                | (link == null ? 0 : link.uses());
+    }
+
     boolean hasStates() {
         return states != null;
     }

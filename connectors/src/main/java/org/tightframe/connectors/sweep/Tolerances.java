@@ -56,6 +56,11 @@ record Tolerances(
         return detector == null ? nominal : trial(values).detector(nominal, checked(detector.at(values), DETECTOR));
     }
 
+    /** The axes on which the states' jitter depends. */
+    int statesUses() {
+        return states == null ? 0 : states.uses() | 1 << trialAxis;
+    }
+
     /** The axes on which the detector's jitter depends. */
     int detectorUses() {
         return detector == null ? 0 : detector.uses() | 1 << trialAxis;

@@ -77,6 +77,43 @@ class SweepRunTest {
         });
     }
 
+    /** A pulse of μ photons goes unseen with probability exp(−ημ), and silence means the vacuum. */
+    @Test
+    void onOffKeyingIsReceivedByOneCounter() {
+        assertThat(Runs.results("""
+                {'parameters': {'n': [0, 0.05, 1], 'eta': [1, 0.5, 0], 'd': [0, 0.1], 'e': [0, 0.3]},
+                 'candidate': {'priors': [0.3, 0.7], 'states': {'family': 'ook', 'meanPhotons': '$n'},
+                   'channel': {'family': 'erasure', 'strength': '$e'},
+                   'povm': {'family': 'basis', 'efficiency': '$eta', 'darkCounts': '$d'}}}""")).hasSize(36).allSatisfy(result -> {
+            double quiet = 1 - at(result, "d");
+            double unseen =
+                    at(result, "e") + (1 - at(result, "e")) * Math.exp(-2 * at(result, "n") * at(result, "eta"));
+            assertThat(result.getPd()).isCloseTo(0.3 * quiet + 0.7 * (1 - quiet * unseen), within(1e-14));
+            assertThat(result.getInconclusiveProbability()).isZero();
+        });
+        assertThat(Runs.results("{'candidate': {'states': {'family': 'ook', 'meanPhotons': 1},"
+                                + " 'povm': {'family': 'basis', 'efficiency': 0.8}}}")
+                        .get(0)
+                        .getPd())
+                .isCloseTo(1 - Math.exp(-1.6) / 2, within(1e-14));
+    }
+
+    @Test
+    void anAxisThatChangesNothingIsPointedOut() {
+        String sweep = """
+                {'parameters': {'p': [0, 1], 'idle': [0, 1], 'q': [1], 't': [0], 'eta': [1], 'j': [0], 'a': [0]},
+                 'trials': 2, 'stateJitter': '$j', 'candidate': {'priors': ['$q', 1], 'tolerance': '$t',
+                   'states': {'family': 'b92', 'angle': '$a'}, 'povm': {'family': 'basis', 'efficiency': '$eta'},
+                   'channel': {'family': 'depolarizing', 'strength': '$p'}}}""";
+        assertThat(Runs.of(sweep).plan().idleAxes()).singleElement().asString().contains("\"$idle\"");
+        assertThat(Runs.of("{'trials': 2, 'candidate': {'states': 'bb84'}}")
+                        .plan()
+                        .idleAxes())
+                .singleElement()
+                .asString()
+                .contains("stateJitter");
+    }
+
     @Test
     void aDetectorMayWatchTheErasureFlagItself() {
         Result result = Runs.results(

@@ -5,6 +5,7 @@ import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.Matrices;
 import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.setup.Operand;
 
@@ -31,14 +32,8 @@ public record Clicks(double efficiency, double darkCounts) {
      * @param erasures whether to add a dimension for an erasure's flag, in which no photon arrives
      */
     public List<Operand> of(List<PositiveOperator> ideal, boolean erasures) {
-        int n = ideal.get(0).dimension() + (erasures ? 1 : 0);
-        List<PositiveOperator> photon = ideal;
-        if (erasures) {
-            ZMatrixRMaj embedding = CommonOps_ZDRM.identity(n, n - 1);
-            photon = ideal.stream()
-                    .map(operator -> operator.sandwiched(embedding))
-                    .toList();
-        }
+        List<PositiveOperator> photon = erasures ? withFlag(ideal) : ideal;
+        int n = photon.get(0).dimension();
         if (darkCounts == 0) {
             return photon.stream()
                     .map(operator -> Kets.operand(operator.scaled(efficiency)))
@@ -60,5 +55,32 @@ public record Clicks(double efficiency, double darkCounts) {
             clicks.add(Operand.matrix(click));
         }
         return clicks;
+    }
+
+    /**
+     * Silence and click of the one counter that receives on-off keying. Silence is an answer there, and each photon of the
+     * pulse is registered with the efficiency: a pulse of μ photons that is not empty clicks with probability
+     * (1 − exp(−ημ))/(1 − exp(−μ)).
+     *
+     * @param ideal the projectors onto the vacuum and onto the rest of the pulse
+     * @param meanPhotons of the constellation, which is half of μ
+     */
+    public List<Operand> onOff(List<PositiveOperator> ideal, boolean erasures, double meanPhotons) {
+        double pulse = 2 * meanPhotons;
+        double seen = pulse < 1e-100 ? efficiency : Math.expm1(-efficiency * pulse) / Math.expm1(-pulse);
+        PositiveOperator light = (erasures ? withFlag(ideal) : ideal).get(1);
+        ZMatrixRMaj click = Matrices.scaled((1 - darkCounts) * seen, light.matrix());
+        Hermitian.addIdentity(click, darkCounts);
+        ZMatrixRMaj silence = Matrices.scaled(-1, click);
+        Hermitian.addIdentity(silence, 1);
+        return List.of(Operand.matrix(silence), Operand.matrix(click));
+    }
+
+    private static List<PositiveOperator> withFlag(List<PositiveOperator> operators) {
+        int n = operators.get(0).dimension();
+        ZMatrixRMaj embedding = CommonOps_ZDRM.identity(n + 1, n);
+        return operators.stream()
+                .map(operator -> operator.sandwiched(embedding))
+                .toList();
     }
 }
