@@ -5,28 +5,37 @@ import org.tightframe.avro.Loss;
 import org.tightframe.core.text.Numbers;
 
 /**
- * The largest single term of a result's loss budget.
+ * The largest loss of a result's budget: a single term, unless another kind of loss comes to more over all its symbols.
  *
  * @param term its field in the budget, such as {@code misalignment}
- * @param symbol the symbol it belongs to; −1 for the inconclusive term
+ * @param symbol the symbol it belongs to; −1 if it is no one symbol's
  */
 public record LargestLoss(String term, int symbol, double size) {
     /** The budget's terms that have an entry for each symbol. */
     public static final List<String> TERMS = List.of("misalignment", "excessRank", "underweight", "overweight");
 
-    /** Terms that differ only by round-off tie, and the first of them is named. */
+    /** Losses that differ by no more than this tie, and the first of them is named. */
+    private static final double ROUND_OFF = 1e-14;
+
     public static LargestLoss of(Loss loss) {
-        LargestLoss largest = new LargestLoss("inconclusive", -1, loss.getInconclusive());
+        LargestLoss single = new LargestLoss("inconclusive", -1, loss.getInconclusive());
+        LargestLoss kind = single;
+        double totalBesideSingle = single.size;
         List<List<Double>> terms = bySymbol(loss);
         for (int term = 0; term < terms.size(); term++) {
-            for (int symbol = 0; symbol < terms.get(term).size(); symbol++) {
-                if (terms.get(term).get(symbol) > largest.size + 1e-14) {
-                    largest = new LargestLoss(
-                            TERMS.get(term), symbol, terms.get(term).get(symbol));
+            List<Double> sizes = terms.get(term);
+            double total = sizes.stream().mapToDouble(Double::doubleValue).sum();
+            if (total > kind.size + ROUND_OFF) {
+                kind = new LargestLoss(TERMS.get(term), -1, total);
+            }
+            for (int symbol = 0; symbol < sizes.size(); symbol++) {
+                if (sizes.get(symbol) > single.size + ROUND_OFF) {
+                    single = new LargestLoss(TERMS.get(term), symbol, sizes.get(symbol));
+                    totalBesideSingle = total;
                 }
             }
         }
-        return largest;
+        return kind.size > totalBesideSingle + ROUND_OFF ? kind : single;
     }
 
     /** The lists that {@link #TERMS} names, in its order. */
@@ -36,11 +45,22 @@ public record LargestLoss(String term, int symbol, double size) {
 
     /** The cause in words, without its size. */
     public String cause() {
+        boolean spread = symbol < 0;
         return switch (term) {
-            case "misalignment" -> "symbol " + symbol + "'s state is off its detector's axis";
-            case "excessRank" -> "symbol " + symbol + "'s detector accepts more than one direction";
-            case "underweight" -> "likely symbol " + symbol + " lacks a whole dimension";
-            case "overweight" -> "unlikely symbol " + symbol + " takes up room";
+            case "misalignment" ->
+                spread
+                        ? "the states are off their detectors' axes"
+                        : "symbol " + symbol + "'s state is off its detector's axis";
+            case "excessRank" ->
+                spread
+                        ? "the detectors accept more than one direction"
+                        : "symbol " + symbol + "'s detector accepts more than one direction";
+            case "underweight" ->
+                spread
+                        ? "likely symbols lack a whole dimension"
+                        : "likely symbol " + symbol + " lacks a whole dimension";
+            case "overweight" ->
+                spread ? "unlikely symbols take up room" : "unlikely symbol " + symbol + " takes up room";
             default -> "the detector gives no answer";
         };
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.tightframe.avro.Bloch;
 import org.tightframe.avro.Candidate;
 import org.tightframe.avro.ComplexArray;
+import org.tightframe.avro.Loss;
 import org.tightframe.avro.Notice;
 import org.tightframe.avro.Rejection;
 import org.tightframe.avro.Result;
@@ -90,6 +91,17 @@ class ReadingTest {
         assertThat(Doubles.array(bloch.getStates().get(1))).containsExactly(new double[] {-1, 0, 0}, within(1e-15));
         assertThat(Doubles.array(bloch.getDetector().get(1)))
                 .containsExactly(new double[] {0, 0, -1, 1}, within(1e-15));
+    }
+
+    @Test
+    void aLossSpreadOverManySymbolsIsNotHiddenByASingleLargerTerm() {
+        List<Double> none = List.of(0.0, 0.0, 0.0);
+        List<Double> spread = List.of(0.015, 0.016, 0.014);
+
+        assertThat(LargestLoss.of(new Loss(none, spread, none, none, 0.02)))
+                .hasToString("the detectors accept more than one direction: 0.045");
+        assertThat(LargestLoss.of(new Loss(none, spread, none, none, 0.05)))
+                .hasToString("the detector gives no answer: 0.05");
     }
 
     @Test
