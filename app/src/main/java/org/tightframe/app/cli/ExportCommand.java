@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tightframe.app.print.Format;
 import org.tightframe.app.print.Printer;
@@ -97,7 +96,7 @@ final class ExportCommand implements Callable<Integer> {
         Instant from = since == null ? null : Times.parse(since, "--since");
         Instant to = until == null ? null : Times.parse(until, "--until");
         try (Store store = Store.existing(database.database(dataDir, false))) {
-            Optional<SweepSummary> run = run(store);
+            Optional<SweepSummary> run = Rows.run(store, sweep);
             List<String> parameters = run.stream()
                     .flatMap(summary -> summary.getAxes().stream())
                     .map(AxisRange::getName)
@@ -127,15 +126,6 @@ final class ExportCommand implements Callable<Integer> {
                     "bad-setting", "--format", "The " + records + " come as csv or jsonl only.");
         }
         return table;
-    }
-
-    private Optional<SweepSummary> run(Store store) {
-        if (sweep == null || sweep.equals(Filter.NO_SWEEP)) {
-            return Optional.empty();
-        }
-        return Stream.of(Filter.run(sweep), new Filter(null, sweep, null, null, null, null, null))
-                .flatMap(filter -> new Rows<>(store, Table.SWEEPS).newest(filter, null, 1).items().stream())
-                .findFirst();
     }
 
     /** The same lines as every other command prints. */

@@ -33,10 +33,11 @@ final class Readings {
     void list(Context context, Table<?> table) {
         Query query = new Query(
                 context, "experiment", "id", "sweep", "ticket", "status", "since", "until", "limit", "cursor", "brief");
+        String sweep = query.text("sweep");
         Filter filter = new Filter(
                 query.text("experiment"),
                 query.text("id"),
-                query.text("sweep"),
+                Rows.run(store, sweep).map(SweepSummary::getRun).orElse(sweep),
                 query.text("ticket"),
                 query.text("status"),
                 query.time("since"),

@@ -3,7 +3,6 @@ package org.tightframe.app.http;
 import io.javalin.http.Context;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.tightframe.app.threads.Daemons;
@@ -27,7 +25,6 @@ import org.tightframe.connectors.kafka.ServiceException;
 import org.tightframe.connectors.kafka.Ticket;
 import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.connectors.record.Answer;
-import org.tightframe.connectors.record.Candidates;
 import org.tightframe.connectors.record.Reading;
 import org.tightframe.connectors.sweep.SweepRun;
 import org.tightframe.connectors.sweep.SweepValues;
@@ -36,7 +33,7 @@ import org.tightframe.core.setup.InvalidInputException;
 
 /** The routes that write to Kafka. A body is only ever parsed as JSON: nothing in it can name a file. */
 final class Submissions implements AutoCloseable {
-    private static final int MOST_BYTES = Candidates.MOST_BYTES;
+
     private static final int MOST_CANDIDATES = 100_000;
     private static final int MOST_LISTED = 100;
 
@@ -45,8 +42,7 @@ final class Submissions implements AutoCloseable {
     private final Map<Topic, Publisher> publishers = new ConcurrentHashMap<>();
     private final AtomicLong accepted = new AtomicLong();
 
-    /** A parsed body takes many times its own size, so few are held at once. */
-    private final Semaphore parsing = new Semaphore(2, true);
+    private final Bodies bodies = new Bodies();
 
     /**
      * The reply to a batch of candidates.
@@ -73,21 +69,18 @@ final class Submissions implements AutoCloseable {
      */
     void candidates(Context context) throws IOException, InterruptedException {
         String name = Objects.requireNonNullElse(new Query(context, "name").text("name"), "http");
-        byte[] body = body(context);
         UUID batch = UUID.randomUUID();
         List<CompletableFuture<RecordMetadata>> sent = new ArrayList<>();
         List<Rejection> refused = new ArrayList<>();
-        parsing.acquire();
-        try {
+        bodies.parse(context, body -> {
             for (Reading reading : read(body, name.substring(0, Math.min(name.length(), 200)))) {
                 sent.add(send(reading, new Ticket(batch, sent.size()), refused));
                 if (sent.get(sent.size() - 1).isCompletedExceptionally()) {
                     break;
                 }
             }
-        } finally {
-            parsing.release();
-        }
+            return sent;
+        });
         awaitAll(sent);
         int count = sent.size() - refused.size();
         accepted.addAndGet(count);
@@ -105,7 +98,7 @@ final class Submissions implements AutoCloseable {
         try (Drafts drafts = new JsonDrafts(new ByteArrayInputStream(body), name)) {
             for (Draft draft = drafts.next(); draft != null; draft = drafts.next()) {
                 if (readings.size() == MOST_CANDIDATES) {
-                    throw tooLarge(MOST_CANDIDATES + " candidates");
+                    throw Bodies.tooLarge(MOST_CANDIDATES + " candidates");
                 }
                 readings.add(draft.read());
             }
@@ -147,8 +140,8 @@ final class Submissions implements AutoCloseable {
     }
 
     /** Checks a sweep as the job will, so that a wrong one is refused at once. */
-    void sweep(Context context) throws IOException {
-        Sweep sweep = SweepValues.checked(body(context));
+    void sweep(Context context) throws IOException, InterruptedException {
+        Sweep sweep = bodies.parse(context, SweepValues::checked);
         RecordMetadata place = Daemons.join(publisher(Topic.SWEEPS).send(SweepValues.encode(sweep), null));
         String run = SweepRun.name(cluster.identity(place.topic()), place.partition(), place.offset());
         Replies.json(context.status(202), Map.of("run", run));
@@ -162,37 +155,6 @@ final class Submissions implements AutoCloseable {
 
     private Publisher publisher(Topic topic) {
         return publishers.computeIfAbsent(topic, missing -> new Publisher(kafka, missing));
-    }
-
-    /** A body that is too large is read on for a while, since a sender that is cut off never sees the reply. */
-    private static byte[] body(Context context) throws IOException {
-        String type = Objects.toString(context.contentType(), "");
-        if (type.startsWith("multipart/")
-                || !Objects.toString(context.header("Content-Encoding"), "identity")
-                        .equals("identity")) {
-            throw new Refusal(
-                    415, "not-json", "", "Send the JSON itself as the body, uncompressed: curl --data-binary @FILE.");
-        }
-        if (context.req().getContentLengthLong() > MOST_BYTES && context.header("Expect") != null) {
-            throw tooLarge("16 MiB");
-        }
-        InputStream in = context.req().getInputStream();
-        byte[] body = in.readNBytes(MOST_BYTES + 1);
-        if (body.length > MOST_BYTES) {
-            long skipped = in.skip(8L * MOST_BYTES);
-            context.header("Connection", skipped < 8L * MOST_BYTES ? "keep-alive" : "close");
-            throw tooLarge("16 MiB");
-        }
-        return body;
-    }
-
-    private static Refusal tooLarge(String limit) {
-        return new Refusal(
-                413,
-                "too-large",
-                "",
-                "The body holds more than " + limit + ", and none of it was taken. Send it in parts, or use"
-                        + " `tightframe submit`.");
     }
 
     @Override

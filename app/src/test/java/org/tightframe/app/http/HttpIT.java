@@ -24,6 +24,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +43,8 @@ import org.tightframe.app.fixture.Records;
 import org.tightframe.app.fixture.Topics;
 import org.tightframe.app.fixture.Wait;
 import org.tightframe.app.log.Logs;
+import org.tightframe.avro.Result;
+import org.tightframe.avro.SweepPoint;
 import org.tightframe.connectors.kafka.KafkaCluster;
 import org.tightframe.connectors.kafka.KafkaSettings;
 import org.tightframe.connectors.kafka.Topic;
@@ -132,6 +135,34 @@ class HttpIT {
             assertThat(code(api.send("POST", "/api/candidates", body), 413)).isEqualTo("too-large");
         }
         assertThat(candidates()).isEqualTo(before);
+    }
+
+    @Test
+    void moreLargeBodiesAtOnceThanAreHeldAllArrive() {
+        int before = candidates();
+        String large = CANDIDATE + " ".repeat(1 << 20);
+        List<CompletableFuture<Api.Reply>> replies = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> api.post("/api/candidates", large), task -> new Thread(task).start()))
+                .limit(10)
+                .toList();
+        replies.forEach(reply -> reply.join().json(202));
+        assertThat(candidates()).isEqualTo(before + 10);
+    }
+
+    @Test
+    void aSweepsPointsAreFoundByItsIdAsByItsRun() {
+        Result point = result("scan#0", "scanned", NOON, 0.5);
+        point.setSweep(new SweepPoint("scan", "run-1", 0L));
+        Records.publish(kafka, Topic.RESULTS, List.of(point));
+        Records.publish(kafka, Topic.SUMMARIES, List.of(Records.sweep("run-1", 1, "finished")));
+        for (String name : List.of("run-1", "scan")) {
+            Wait.until(
+                    "the point is found by " + name,
+                    () -> api.json("/api/results?sweep=" + name)
+                            .at("/results/0/id")
+                            .asText()
+                            .equals("scan#0"));
+        }
     }
 
     @Test

@@ -14,8 +14,10 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
+import org.tightframe.avro.SweepSummary;
 import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 
@@ -39,6 +41,16 @@ public final class Rows<T extends SpecificRecordBase> {
     public Rows(Store store, Table<T> table) {
         this.store = store;
         this.table = table;
+    }
+
+    /** The summary of the run of this name, or else of the latest run of the sweep with this id. */
+    public static Optional<SweepSummary> run(Store store, @Nullable String runOrId) {
+        if (runOrId == null || runOrId.equals(Filter.NO_SWEEP)) {
+            return Optional.empty();
+        }
+        return Stream.of(Filter.run(runOrId), new Filter(null, runOrId, null, null, null, null, null))
+                .flatMap(filter -> new Rows<>(store, Table.SWEEPS).newest(filter, null, 1).items().stream())
+                .findFirst();
     }
 
     /** Whole records, the newest first. */
