@@ -29,8 +29,15 @@ final class InteriorPoint {
      */
     private static final double DAMPING = 1e-15;
 
-    /** Whether round-off stops a run short of its aim depends on the path, so a run that stops is tried on another. */
-    private static final double[] STARTS = {2, 1.2, 4, 9};
+    /**
+     * How a run starts and refines its steps. Conjugate gradients bear ten times the damping. They mend a few flat
+     * directions, such as the multipliers of nearly orthogonal states, but stray when there are many.
+     */
+    private record Route(double height, boolean conjugate) {}
+
+    /** Whether round-off stops a run short of its aim depends on the route, so a run that stops is tried on another. */
+    private static final List<Route> ROUTES = List.of(
+            new Route(2, false), new Route(2, true), new Route(1.2, false), new Route(4, true), new Route(9, false));
 
     private static final int MOST_REFINEMENTS = 30;
 
@@ -49,6 +56,7 @@ final class InteriorPoint {
     private final int barrierDegree;
     private double gap = Double.POSITIVE_INFINITY;
     private int steps;
+    private boolean conjugate;
 
     /** Maximises Σ Tr(CᵢXᵢ). */
     static InteriorPoint forSum(List<ZMatrixRMaj> gains, Work work) {
@@ -99,11 +107,12 @@ final class InteriorPoint {
         barrierDegree = outcomes.stream()
                 .mapToInt(outcome -> outcome.gain.numRows + (least ? 1 : 0))
                 .sum();
-        start(STARTS[0]);
+        start(ROUTES.get(0));
     }
 
-    /** Goes to a feasible point whose Y is this many times what the largest gain needs. */
-    private void start(double height) {
+    /** Goes to a feasible point whose Y is the route's height times what the largest gain needs. */
+    private void start(Route route) {
+        conjugate = route.conjugate();
         int m = outcomes.size();
         // The last outcome is never confined, and makes up the sum.
         ZMatrixRMaj last = outcomes.get(m - 1).operator;
@@ -119,7 +128,7 @@ final class InteriorPoint {
             }
         }
         Hermitian.symmetrize(last);
-        double level = height * largest / (worstCase == null ? 1 : m);
+        double level = route.height() * largest / (worstCase == null ? 1 : m);
         dual.zero();
         Hermitian.addIdentity(dual, level);
         if (worstCase != null) {
@@ -164,7 +173,7 @@ final class InteriorPoint {
         }
         SymmetricMatrix system = schur.assemble();
         for (int k = 0; k < n * n; k++) {
-            system.row(k)[k] *= 1 + DAMPING;
+            system.row(k)[k] *= 1 + (conjugate ? 10 * DAMPING : DAMPING);
         }
         if (worstCase != null) {
             worstCase.eliminate(system);
@@ -223,6 +232,11 @@ final class InteriorPoint {
     private void steer(SymmetricMatrix system, Excess excess) {
         double[] solution = excess.coordinates();
         system.solve(solution);
+        steer(solution);
+    }
+
+    /** Adds this change of Y to the step, with all that follows from it and from the last excess. */
+    private void steer(double[] solution) {
         ZMatrixRMaj change = SchurComplement.unflatten(solution, n);
         Matrices.addScaled(dualStep, 1, change);
         double[] multipliers = worstCase == null ? null : worstCase.steer(solution);
@@ -233,15 +247,21 @@ final class InteriorPoint {
 
     /** Iterative refinement: near a degenerate optimum the Schur complement is too ill-conditioned for one solve. */
     private void refine(SymmetricMatrix system, double currentGap) {
+        ConjugateGradients gradients =
+                conjugate ? new ConjugateGradients(n * n, system, () -> excess().coordinates(), this::steer) : null;
         double before = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_REFINEMENTS; round++) {
             Excess excess = excess();
             if (!(excess.size() > Math.max(1e-3 * currentGap, 1e-13) && excess.size() < before)) {
                 return;
             }
-            before = excess.size();
-            work.spend(2.0 * n * n * n * n + 4 * outcomes.size() * Work.product(n, n, n));
-            steer(system, excess);
+            work.spend(2.0 * n * n * n * n + (conjugate ? 8 : 4) * outcomes.size() * Work.product(n, n, n));
+            if (gradients == null) {
+                before = excess.size();
+                steer(system, excess);
+            } else if (!gradients.step(excess.coordinates())) {
+                return;
+            }
         }
     }
 
@@ -299,10 +319,10 @@ final class InteriorPoint {
             if (!bracket.isTight()) {
                 prove.run();
             }
-            if (bracket.isTight() || attempt == STARTS.length || work.isSpent()) {
+            if (bracket.isTight() || attempt == ROUTES.size() || work.isSpent()) {
                 return;
             }
-            start(STARTS[attempt]);
+            start(ROUTES.get(attempt));
         }
     }
 }

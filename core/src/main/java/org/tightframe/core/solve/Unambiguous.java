@@ -69,12 +69,34 @@ final class Unambiguous implements Search {
         bracket.offerUpper(reachable + (named.isEmpty() ? forgone : forgone + Proofs.roundOff(n, named.size())), null);
         if (!named.isEmpty() && !bracket.isTight()) {
             BeyondLimitException.check(n, named.size() + 1, work);
-            InteriorPoint method = InteriorPoint.forSumWithin(gains, kernels, work);
+            ZMatrixRMaj basis = alignedBasis();
+            InteriorPoint method = InteriorPoint.forSumWithin(
+                    gains,
+                    kernels.stream()
+                            .map(kernel -> Matrices.adjointTimes(basis, kernel))
+                            .toList(),
+                    work);
             method.close(bracket, () -> {
-                offerDual(method.dual());
-                offerOperators(method.operators().subList(0, named.size()));
+                offerDual(Hermitian.sandwich(basis, method.dual()));
+                offerOperators(method.operators().stream()
+                        .limit(named.size())
+                        .map(operator -> operator.sandwiched(basis))
+                        .toList());
             });
         }
+    }
+
+    /**
+     * A basis that follows the kernels when they are nearly orthogonal. Newton's equations then have their huge terms and
+     * their tiny ones in different entries, where the round-off of the first cannot drown the second.
+     */
+    private ZMatrixRMaj alignedBasis() {
+        ZMatrixRMaj labelled = new ZMatrixRMaj(n, n);
+        for (int k = 0; k < kernels.size(); k++) {
+            Matrices.addScaled(labelled, k + 1, Hermitian.outer(kernels.get(k)));
+        }
+        work.spend(Work.spectrum(n));
+        return HermitianEigen.decompose(labelled).vectors();
     }
 
     /** Adds the symbol to the programme if it can be named, and returns the most that it can gain there. */
