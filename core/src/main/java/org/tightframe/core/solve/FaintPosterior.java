@@ -1,88 +1,178 @@
 package org.tightframe.core.solve;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
 import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.linalg.Spectrum;
 import org.tightframe.core.setup.Ensemble;
 
 /**
- * Bounds from below the posterior of an outcome F·F† that hardly ever occurs.
+ * Posteriors of outcomes v·v† that hardly ever occur, from compensated amplitudes.
  *
- * <p>A probability Tr(ΠR) carries round-off of ε·Tr Π. An amplitude F†ψ carries ε·‖F‖, so where a ket is nearly
- * orthogonal to F, its probability is known to ε²·Tr Π. States that were given as matrices keep the first error.
+ * <p>A probability Tr(ΠR) carries round-off of ε·Tr Π, which may be more than the probability itself. A compensated
+ * amplitude F†v carries ε²·‖v‖.
  */
 final class FaintPosterior {
-    private final Ensemble ensemble;
-    private final int ambient;
+    private static final int MOST_ROUNDINGS = 4096;
 
-    /** The columns √pⱼ·Fⱼ of the states that are factors; those of symbol j begin at {@code first[j]}. */
-    private final ZMatrixRMaj kets;
+    /** A rounding that moves the posterior by less than this is not improved on. */
+    private static final double FAITHFUL = 1e-8;
 
-    private final int[] first;
+    private final Ensemble given;
+    private final List<PositiveOperator> factored;
+    private final ZMatrixRMaj average;
+    private final int n;
+    private final int columns;
+    private final double cost;
 
-    /** Σ pⱼρⱼ over the other states. */
-    private final PositiveOperator matrices;
+    /**
+     * What is known of one outcome.
+     *
+     * @param confidence at most its posterior
+     * @param right pᵢ·v†ρᵢv, for the states as given
+     * @param seen v†Rv, likewise
+     */
+    record Reading(int symbol, ZMatrixRMaj vector, double confidence, double right, double seen) {}
 
-    /** For states that were compressed from dimension {@code ambient}, to which the operators will be lifted. */
-    FaintPosterior(Ensemble ensemble, int ambient) {
-        this.ensemble = ensemble;
-        this.ambient = ambient;
-        int n = ensemble.dimension();
-        first = new int[ensemble.size() + 1];
-        List<ZMatrixRMaj> factors = new ArrayList<>();
-        ZMatrixRMaj sum = new ZMatrixRMaj(n, n);
-        for (int j = 0; j < ensemble.size(); j++) {
-            PositiveOperator state = ensemble.state(j);
-            first[j + 1] = first[j];
-            if (state.isFactored()) {
-                factors.add(state.scaled(ensemble.priors().get(j)).factor());
-                first[j + 1] += state.width();
-            } else {
-                state.addTo(sum, ensemble.priors().get(j));
-            }
+    /** For states as given, and the same from {@link Compensated#factored}. */
+    FaintPosterior(Ensemble given, List<PositiveOperator> factored) {
+        this.given = given;
+        this.factored = factored;
+        average = given.average();
+        n = given.dimension();
+        columns = factored.stream().mapToInt(PositiveOperator::width).sum();
+        double matrices = (double)
+                given.states().stream().filter(state -> !state.isFactored()).count();
+        cost = Compensated.COST * Work.product(columns + matrices * n, n, 1);
+    }
+
+    /**
+     * At least the least maxConfidence within the columns of T (Theorem 6). That is the top eigenvalue of T†pᵢρᵢT against
+     * T†RT, and is well conditioned when T is roughly R^(−1/2).
+     */
+    double ceiling(ZMatrixRMaj whitener, Work work) {
+        int rank = whitener.numCols;
+        work.spend(Compensated.COST * Work.product(rank, n, columns) + given.size() * Work.spectrum(rank));
+        List<PositiveOperator> whitened = IntStream.range(0, given.size())
+                .mapToObj(j -> PositiveOperator.ofFactor(Compensated.adjointTimes(
+                                whitener, factored.get(j).factor()))
+                        .scaled(given.priors().get(j)))
+                .toList();
+        Spectrum sum =
+                HermitianEigen.decompose(PositiveOperator.sum(rank, whitened).matrix());
+        if (!(sum.min() > 0)) {
+            return 1;
         }
-        kets = Matrices.beside(n, factors);
-        matrices = PositiveOperator.ofMatrix(sum);
+        ZMatrixRMaj inverseRoot = sum.map(value -> 1 / Math.sqrt(value));
+        double least = whitened.stream()
+                .mapToDouble(state -> state.sandwiched(inverseRoot).top())
+                .min()
+                .orElseThrow();
+        return least + (Proofs.roundOff(rank, columns) * sum.max() + slip(whitener)) / sum.min();
     }
 
-    /** The round-off that remains in the probability of an outcome whose operator has trace 1. */
-    double noise() {
-        return Posteriors.noise(ensemble.dimension()) * matrices.trace() + amplitudeNoise() * amplitudeNoise();
+    /** Bounds the error of compensated amplitudes along these columns, four times over. */
+    private double slip(ZMatrixRMaj directions) {
+        return Math.pow(4 * Posteriors.noise(n), 2) * Math.sqrt(Matrices.inner(directions, directions));
     }
 
-    /** One share each for the compression, the priors, the product and the lifting. */
-    private double amplitudeNoise() {
-        return 4 * Posteriors.noise(ambient);
+    /** How far the factors may be from what the user wrote: a ket was normalised, and a matrix decomposed. */
+    double amplitudeError() {
+        return given.states().stream().allMatch(PositiveOperator::isFactored) ? Proofs.EPSILON : Posteriors.noise(n);
     }
 
-    double atLeast(int symbol, PositiveOperator factored) {
-        ZMatrixRMaj amplitudes = Matrices.adjointTimes(kets, factored.factor());
+    /** The work of one {@link #read}. */
+    double cost() {
+        return cost;
+    }
+
+    Reading read(int symbol, ZMatrixRMaj vector) {
         double own = 0;
         double others = 0;
-        for (int at = 0; at < amplitudes.getDataLength(); at++) {
-            int ket = at / (2 * amplitudes.numCols);
-            double square = amplitudes.data[at] * amplitudes.data[at];
-            if (ket >= first[symbol] && ket < first[symbol + 1]) {
-                own += square;
+        double right = 0;
+        double seen = 0;
+        for (int j = 0; j < given.size(); j++) {
+            double prior = given.priors().get(j);
+            ZMatrixRMaj amplitudes = Compensated.adjointTimes(factored.get(j).factor(), vector);
+            double probability = Matrices.inner(amplitudes, amplitudes);
+            double asGiven = probability;
+            double blur = 0;
+            if (!given.state(j).isFactored()) {
+                ZMatrixRMaj state = given.state(j).matrix();
+                asGiven = Matrices.inner(vector, Compensated.adjointTimes(state, vector));
+                blur = Posteriors.noise(n) * uncancelled(vector, state);
+            }
+            // An eigenvalue that was dropped still counts against the outcome if the entries resolve it.
+            if (j == symbol) {
+                own = prior * Math.min(probability, asGiven + blur);
+                right = prior * asGiven;
             } else {
-                others += square;
+                others += prior * Math.max(probability, asGiven - blur);
+            }
+            seen += prior * asGiven;
+        }
+        double confidence = own > 0 ? own / (own + others) - slip(vector) / Math.sqrt(own + others) : 0;
+        return new Reading(symbol, vector, confidence - Proofs.roundOff(n, given.size()), right, seen);
+    }
+
+    /** (Σ |vₐ|·√Aₐₐ)², which bounds the terms of v†Av. It is far below ‖v‖² where the basis suits the problem. */
+    private double uncancelled(ZMatrixRMaj vector, ZMatrixRMaj positive) {
+        double sum = 0;
+        for (int a = 0; a < n; a++) {
+            double square = Math.pow(vector.getReal(a, 0), 2) + Math.pow(vector.getImag(a, 0), 2);
+            sum += Math.sqrt(square * Math.abs(positive.getReal(a, a)));
+        }
+        return sum * sum;
+    }
+
+    /** About how far the posterior moves when it is computed from the outcome's matrix in double precision. */
+    double blur(Reading reading) {
+        return reading.confidence()
+                * Proofs.EPSILON
+                * uncancelled(reading.vector(), average)
+                / Math.abs(reading.seen());
+    }
+
+    /**
+     * The same outcome, slightly shortened so that its matrix of doubles has as nearly as possible the same posterior. Each
+     * length rounds differently. The confidence returned holds for the vector and for the matrix.
+     */
+    Reading rounded(Reading reading, Work work) {
+        ZMatrixRMaj state = given.state(reading.symbol()).matrix();
+        ZMatrixRMaj best = reading.vector();
+        double least = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < MOST_ROUNDINGS && least > FAITHFUL && !work.isSpent(); k++) {
+            work.spend(2 * Compensated.COST * Work.product(n, n, 1));
+            double length = 1 - 1e-5 * k;
+            ZMatrixRMaj vector = Matrices.scaled(length, reading.vector());
+            double square = length * length;
+            double miss = miss(
+                    new Reading(
+                            reading.symbol(),
+                            vector,
+                            reading.confidence(),
+                            square * reading.right(),
+                            square * reading.seen()),
+                    state);
+            if (miss < least) {
+                least = miss;
+                best = vector;
             }
         }
-        double prior = ensemble.priors().get(symbol);
-        double slip = amplitudeNoise() * Math.sqrt(factored.trace());
-        double error = Posteriors.noise(ensemble.dimension()) * factored.trace();
-        double seen = Math.pow(Math.sqrt(others) + slip, 2)
-                + Math.max(0, matrices.overlap(factored))
-                + error * matrices.trace();
-        double right;
-        if (ensemble.state(symbol).isFactored()) {
-            right = Math.pow(Math.max(0, Math.sqrt(own) - Math.sqrt(prior) * slip), 2);
-            seen += right;
-        } else {
-            right = prior * Math.max(0, ensemble.state(symbol).overlap(factored) - error);
-        }
-        return seen > 0 ? right / seen : 0;
+        Reading exact = read(reading.symbol(), best);
+        double error = Proofs.roundOff(n, given.size()) * (1 + blur(exact));
+        return new Reading(
+                exact.symbol(), best, exact.confidence() - miss(exact, state) - error, exact.right(), exact.seen());
+    }
+
+    /** A matrix that errs upwards does so by a negative eigenvalue, so that is a miss too. */
+    private double miss(Reading reading, ZMatrixRMaj state) {
+        ZMatrixRMaj rounding = Compensated.roundingOfOuter(reading.vector());
+        double right = reading.right() + given.priors().get(reading.symbol()) * Matrices.inner(rounding, state);
+        double seen = reading.seen() + Matrices.inner(rounding, average);
+        return seen > 0 ? Math.abs(right / seen - reading.confidence()) : 1;
     }
 }

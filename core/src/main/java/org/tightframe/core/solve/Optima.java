@@ -37,14 +37,18 @@ public final class Optima {
             Objective.MIN_ERROR);
 
     private final Ensemble ensemble;
+
+    /** Whether the measurement will be written as matrices, which must then attain the bound. */
+    private final boolean asMatrices;
+
     private final Map<Objective, Optimum> found = new EnumMap<>(Objective.class);
     private final List<Finding> warnings = new ArrayList<>(0);
     private @Nullable Span span;
 
     /** Solves for each objective; with {@code operators}, keeps the measurements if they are not too large to return. */
     public static Optima of(Ensemble ensemble, Set<Objective> objectives, boolean operators) {
-        Optima optima = new Optima(ensemble);
         long entries = (ensemble.size() + 1L) * ensemble.dimension() * ensemble.dimension() * objectives.size();
+        Optima optima = new Optima(ensemble, operators && entries <= OPERATOR_ENTRIES);
         if (operators && entries > OPERATOR_ENTRIES) {
             optima.warnings.add(new Finding(
                     "operators-too-large",
@@ -53,23 +57,24 @@ public final class Optima {
                             + ". The bounds are given without them. Ask for fewer optima, or get the measurement from"
                             + " `tightframe design`."));
         }
-        optima.solveAll(objectives, operators && entries <= OPERATOR_ENTRIES, WORK_CAP);
+        optima.solveAll(objectives, optima.asMatrices, WORK_CAP);
         return optima;
     }
 
-    /** Solves for one objective, and keeps its measurement whatever the size. */
+    /** Solves for one objective, and keeps its measurement whatever the size. It attains its bound as factors. */
     public static Optima withMeasurement(Ensemble ensemble, Objective objective) {
         return capped(WORK_CAP, ensemble, objective);
     }
 
     static Optima capped(double workCap, Ensemble ensemble, Objective objective) {
-        Optima optima = new Optima(ensemble);
+        Optima optima = new Optima(ensemble, false);
         optima.solveAll(Set.of(objective), true, workCap);
         return optima;
     }
 
-    private Optima(Ensemble ensemble) {
+    private Optima(Ensemble ensemble, boolean asMatrices) {
         this.ensemble = ensemble;
+        this.asMatrices = asMatrices;
     }
 
     private void solveAll(Set<Objective> objectives, boolean operators, double workCap) {
@@ -103,7 +108,7 @@ public final class Optima {
         }
         Optimum optimum = search.optimum();
         found.put(objective, operators ? optimum : optimum.withoutOperators());
-        String caveat = operators && optimum.converged() ? search.operatorCaveat() : null;
+        String caveat = search.operatorCaveat();
         if (caveat != null) {
             warn("operators-imprecise", caveat);
         }
@@ -128,7 +133,7 @@ public final class Optima {
             case EXCLUSION -> new Exclusion(ensemble, span(work), work);
             case MINIMAX -> new Minimax(span(work), work);
             case UNAMBIGUOUS -> new Unambiguous(ensemble.priors(), span(work), work);
-            case MAXIMIN_POSTERIOR -> new MaximinPosterior(ensemble.priors(), span(work), work);
+            case MAXIMIN_POSTERIOR -> new MaximinPosterior(ensemble, span(work).dimension(), asMatrices, work);
         };
     }
 

@@ -19,7 +19,7 @@ interface Search {
 
     Optimum optimum();
 
-    /** Why the measurement, once written as matrices, may miss its bound; null if it does not. */
+    /** What a user should know about the measurement as it is written in matrices; null if nothing. */
     default @Nullable String operatorCaveat() {
         return null;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import org.tightframe.core.linalg.Hermitian;
 import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
@@ -29,7 +30,7 @@ public final class Whitening {
     private static final double RARE = 1e-11;
 
     private final int n;
-    private final boolean exactFactors;
+
     private final double support;
     private final boolean mayHaveLostDirections;
     private final RowSvd svd;
@@ -42,7 +43,7 @@ public final class Whitening {
             blocks.add(Matrices.scaled(Math.sqrt(priors.get(i)), states.get(i).factor()));
         }
         svd = RowSvd.of(Matrices.beside(n, blocks));
-        exactFactors = states.stream().allMatch(PositiveOperator::isFactored);
+
         support = PositiveOperator.supportCutoff(states);
 
         reach = new double[n];
@@ -84,19 +85,29 @@ public final class Whitening {
         return direction(symbol, k -> reach[k] > support ? 1 : 0);
     }
 
-    /** The direction of greatest confidence against R + noise·I, which round-off of that size cannot spoil. */
-    ZMatrixRMaj robustDirection(int symbol, double noise) {
+    /** The direction of greatest confidence against R + floor·I, among those that the states reach by over {@code cutoff}. */
+    ZMatrixRMaj robustDirection(int symbol, double floor, double cutoff) {
+        double least = Math.max(FAINT, cutoff);
         return direction(
-                symbol, k -> reach[k] > FAINT ? svd.values()[k] / Math.hypot(svd.values()[k], Math.sqrt(noise)) : 0);
+                symbol, k -> reach[k] > least ? svd.values()[k] / Math.hypot(svd.values()[k], Math.sqrt(floor)) : 0);
     }
 
-    /** At least the symbol's greatest posterior, with even the faintest directions and the round-off counted. */
-    double confidenceCeiling(int symbol) {
+    /** A T with T†RT ≈ I whose columns span even the faintest directions; null if some may have been lost. */
+    @Nullable
+    ZMatrixRMaj whitener() {
+        List<ZMatrixRMaj> columns = IntStream.range(0, n)
+                .filter(k -> reach[k] > FAINT)
+                .mapToObj(k -> Matrices.scaled(1 / svd.values()[k], Matrices.columns(svd.left(), k, k + 1)))
+                .toList();
+        return mayHaveLostDirections ? null : Matrices.beside(n, columns);
+    }
+
+    /** About how far a posterior c of the best direction moves when the states' amplitudes are off by {@code error}. */
+    double sensitivity(double confidence, double error) {
         double faintest =
                 Arrays.stream(reach).filter(weight -> weight > FAINT).min().orElse(1);
-        double error = 4 * Proofs.EPSILON * (n + blocks.size()) / (exactFactors ? Math.sqrt(faintest) : faintest);
-        double[] values = HermitianEigen.values(Hermitian.outer(filtered(symbol, k -> reach[k] > FAINT ? 1 : 0)));
-        return mayHaveLostDirections ? 1 : values[values.length - 1] * (1 + error);
+        double angle = error / Math.sqrt(faintest);
+        return angle * (2 * Math.sqrt(Math.max(0, confidence * (1 - confidence))) + angle);
     }
 
     /** The adjoint of the symbol's block of W, with each direction of R weighted. */

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tightframe.core.Samples;
 import org.tightframe.core.linalg.HermitianEigen;
 import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.setup.Ensemble;
 import org.tightframe.core.setup.Objective;
 
@@ -31,25 +32,22 @@ class CertificatesTest {
         }
     }
 
-    /** Where some outcome can have a probability near round-off, no matrix of doubles attains the optimum. */
+    /** Nearly parallel and coherent states reach some directions by less than a density matrix resolves. */
     @Test
-    void theBoundsOnTheWorstPosteriorMeetUnlessTheAverageStateIsNearlySingular() {
+    void theBoundsOnTheWorstPosteriorMeetUnlessMatricesHideADirection() {
         int wellPosed = 0;
         for (int seed = 0; seed < 2000; seed++) {
             Ensemble ensemble = Problems.any(seed, 6, 8);
-            double rarest = ensemble.priors().ranked(ensemble.size() - 1);
             Optimum optimum = Certificates.solved(ensemble, Objective.MAXIMIN_POSTERIOR);
-            boolean nearlySingular = Arrays.stream(HermitianEigen.values(ensemble.average()))
-                    .anyMatch(value -> value > 1e-14 && value < 1e-8);
             boolean faintKinds = seed % 2 == 1 && (seed / 2 % Problems.KINDS == 1 || seed / 2 % Problems.KINDS == 5);
-            if (!nearlySingular && !faintKinds && (rarest == 0 || rarest > 1e-8)) {
+            if (!faintKinds || ensemble.states().stream().allMatch(PositiveOperator::isFactored)) {
                 wellPosed++;
                 assertThat(optimum.upper() - optimum.lower())
                         .as("seed %d", seed)
                         .isLessThanOrEqualTo(1e-6);
             }
         }
-        assertThat(wellPosed).isGreaterThan(1700);
+        assertThat(wellPosed).isGreaterThan(1800);
     }
 
     /** Only minError returns its dual, so the other upper bounds are put to the test of every POVM in sight. */

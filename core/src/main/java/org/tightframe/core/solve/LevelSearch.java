@@ -1,0 +1,135 @@
+package org.tightframe.core.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ejml.data.ZMatrixRMaj;
+import org.tightframe.core.linalg.Hermitian;
+import org.tightframe.core.linalg.Matrices;
+import org.tightframe.core.linalg.PositiveOperator;
+import org.tightframe.core.linalg.Ranking;
+import org.tightframe.core.setup.Ensemble;
+
+/**
+ * Seeks the greatest worst posterior up to posteriorBound, over measurements in which an outcome may be pruned to zero.
+ *
+ * <p>A level t below posteriorBound can be approached exactly when f(t), the greatest least Tr Πᵢ(pᵢρᵢ − t·R), is not
+ * negative. Multipliers λ and a Y ≥ λᵢ(pᵢρᵢ − t·R) of negative trace prove that it cannot. The first level tried lies just
+ * under posteriorBound, which is often the answer. After that Newton's method seeks the root of f, with bisection as its
+ * safeguard.
+ */
+final class LevelSearch {
+    /** Levels are tried this far from the expected answer, because at the answer f has no sign. */
+    private static final double CLEARANCE = 2e-7;
+
+    private static final int MOST_LEVELS = 40;
+
+    private final Ensemble ensemble;
+    private final Span span;
+    private final Posteriors posteriors;
+    private final Bracket bracket;
+    private final Work work;
+    private final int n;
+    private final int m;
+
+    /** For an ensemble in the coordinates of its span. The bracket's upper bound must be posteriorBound or 1. */
+    LevelSearch(Ensemble ensemble, Span span, Posteriors posteriors, Bracket bracket, Work work) {
+        this.ensemble = ensemble;
+        this.span = span;
+        this.posteriors = posteriors;
+        this.bracket = bracket;
+        this.work = work;
+        n = span.dimension();
+        m = ensemble.size();
+        offer(Measurements.always(Ranking.descending(ensemble.priors().toArray())[0], m, n), 0);
+    }
+
+    /** Offers the POVM with its faint outcomes pruned, and then with those below the level too. */
+    private void offer(List<PositiveOperator> povm, double level) {
+        for (double least : new double[] {0, level}) {
+            List<PositiveOperator> pruned = posteriors.pruned(povm, least);
+            bracket.offerLower(posteriors.worst(pruned), () -> pruned);
+        }
+    }
+
+    /** Tries a first guess, and then levels until the bounds meet or the work is spent. */
+    void narrow(List<PositiveOperator> guess) {
+        offer(guess, bracket.upper() - CLEARANCE);
+        double level = bracket.upper() - CLEARANCE;
+        double low = bracket.lower();
+        double high = bracket.upper();
+        double lastMove = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < MOST_LEVELS && !bracket.isTight() && !work.isSpent(); round++) {
+            double estimate = tryLevel(level);
+            // What a level proves comes first: a rare symbol can hold f within round-off of 0, and make the estimate
+            // noise.
+            boolean reached = bracket.lower() > level - CLEARANCE || (estimate > level && bracket.upper() > level);
+            low = reached ? level : low;
+            high = reached ? high : level;
+            // A guess that a proof has overtaken is forgotten.
+            low = low < bracket.upper() ? Math.max(low, bracket.lower()) : bracket.lower();
+            high = high > bracket.lower() ? Math.min(high, bracket.upper()) : bracket.upper();
+            if (high - low < 2 * CLEARANCE && high - low < (bracket.upper() - bracket.lower()) / 2) {
+                return;
+            }
+            double next = estimate + (high - estimate > 1.5 * CLEARANCE ? CLEARANCE : -CLEARANCE);
+            double move = Math.abs(next - level);
+            boolean trusted = next > low && next < high && (move < lastMove / 2 || move < 4 * CLEARANCE);
+            level = trusted ? next : (low + high) / 2;
+            lastMove = trusted ? move : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Solves for f at one level, offers what that proves and returns Newton's estimate of the root. */
+    private double tryLevel(double level) {
+        ZMatrixRMaj average = ensemble.average();
+        List<ZMatrixRMaj> gains = new ArrayList<>(m);
+        for (int i = 0; i < m; i++) {
+            ZMatrixRMaj gain = Matrices.scaled(-level, average);
+            ensemble.state(i).addTo(gain, ensemble.priors().get(i));
+            gains.add(gain);
+        }
+        InteriorPoint method = InteriorPoint.forLeast(gains, work);
+        boolean moving = true;
+        List<PositiveOperator> povm = List.of();
+        while (moving && !bracket.isTight()) {
+            moving = method.step() && method.gap() > Math.max(1e-12, 1e-3 * Math.abs(Hermitian.trace(method.dual())));
+            if (!moving || method.gap() < CLEARANCE) {
+                offerDual(method, gains, level);
+                povm = Proofs.normalized(method.operators(), work);
+                work.spend(12 * m * Work.product(n, n, n));
+                offer(povm, Math.min(level, bracket.upper()) - 2 * CLEARANCE);
+            }
+        }
+        double right = 0;
+        double seen = 0;
+        for (int i = 0; i < povm.size(); i++) {
+            right += method.multiplier(i) * posteriors.right(i, povm.get(i));
+            seen += method.multiplier(i) * posteriors.seen(povm.get(i));
+        }
+        return right / seen;
+    }
+
+    /**
+     * A POVM with the worst posterior τ and outcome probabilities qᵢ has (τ − t)·Σλᵢqᵢ ≤ Tr Y, and Σλᵢqᵢ lies between the
+     * least and the greatest λᵢ.
+     */
+    private void offerDual(InteriorPoint method, List<ZMatrixRMaj> gains, double level) {
+        double least = Double.POSITIVE_INFINITY;
+        double greatest = 0;
+        for (int i = 0; i < m; i++) {
+            least = Math.min(least, method.multiplier(i));
+            greatest = Math.max(greatest, method.multiplier(i));
+        }
+        double size = greatest * (1 + level);
+        IntFunction<ZMatrixRMaj> slack = i -> {
+            ZMatrixRMaj matrix = method.dual();
+            Matrices.addScaled(matrix, -method.multiplier(i), gains.get(i));
+            return matrix;
+        };
+        double trace = Hermitian.trace(method.dual())
+                + n * Proofs.shift(m, slack, size, work)
+                + span.ambient() * size * span.dropped();
+        bracket.offerUpper(level + trace / (trace > 0 ? least : greatest), null);
+    }
+}
