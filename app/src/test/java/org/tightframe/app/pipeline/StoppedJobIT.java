@@ -32,7 +32,7 @@ class StoppedJobIT {
                                     1,
                                     "--bootstrap",
                                     address,
-                                    Cli.EXAMPLES.resolve("sweeps/bb84-noise.json"))
+                                    Cli.ROOT.resolve("examples/sweeps/bb84-noise.json"))
                             .expect(3)
                             .err())
                     .contains("do not send it again", "tightframe export --sweep ");
