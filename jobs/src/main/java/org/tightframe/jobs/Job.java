@@ -48,6 +48,8 @@ public enum Job {
                 .map(ledger -> kafka.prefix() + "." + ledger + "-")
                 .toList();
         try (KafkaCluster cluster = new KafkaCluster(kafka)) {
+            // A broker that has just started lists no transactions until it has loaded them. An abort waits for that.
+            cluster.abort(List.of(kafka.prefix() + ".start"));
             List<String> open = cluster.openTransactions().stream()
                     .filter(id -> prefixes.stream().anyMatch(id::startsWith))
                     .toList();

@@ -68,7 +68,8 @@ public final class Stack implements AutoCloseable {
                 List<Job> idle = Stream.of(Job.values())
                         .filter(job -> !jobs.contains(job))
                         .toList();
-                if (kafkaPort != null && !data.isTemporary() && !idle.isEmpty()) {
+                if (kafkaPort != null && !data.isTemporary()) {
+                    // Even with none idle: it returns once the broker knows its transactions, which the sinks list too.
                     Job.abandon(settings.kafka(), idle);
                 }
             } finally {
