@@ -13,6 +13,9 @@ import org.tightframe.connectors.kafka.ServiceException;
 
 /** The folder that holds a service's topics, checkpoints, store and log. One process has it at a time. */
 public final class DataFolder implements AutoCloseable {
+    /** More than the 20 MB that Flink unpacks, and deletes again when a start fails for want of room. */
+    private static final long FULL_BELOW_BYTES = 32 << 20;
+
     private final Path root;
     private final FileChannel lock;
     private final boolean temporary;
@@ -110,7 +113,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     private static String diskAdvice(Path root) {
-        return root.toFile().getTotalSpace() > 0 && root.toFile().getUsableSpace() < 16 << 20
+        return root.toFile().getTotalSpace() > 0 && root.toFile().getUsableSpace() < FULL_BELOW_BYTES
                 ? " The disk that holds " + root + " is full. Free some space; nothing that was acknowledged is lost."
                 : "";
     }
