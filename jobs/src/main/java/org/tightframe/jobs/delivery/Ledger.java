@@ -13,6 +13,9 @@ import org.tightframe.connectors.kafka.TopicReader;
  * What a job has committed: for each series of its records, the number of the last. It is a compacted topic, written in
  * the same transactions as the records, so it is true whatever became of Flink's checkpoints. The key is the series and
  * the value the number, both as text.
+ *
+ * <p>Only the {@link LedgerGate} writes to it, and only at a checkpoint. A task that is starting waits for the ledger's open
+ * transactions, and no checkpoint begins until every task has started, so an earlier write would hold the job for good.
  */
 public final class Ledger {
     private Ledger() {}

@@ -81,7 +81,9 @@ final class LedgerGate extends AbstractStreamOperator<Outgoing> implements OneIn
             last[0] = record.number();
         }
         wroteAny = true;
-        output.collect(element);
+        if (!record.isMark()) {
+            output.collect(element);
+        }
     }
 
     @Override

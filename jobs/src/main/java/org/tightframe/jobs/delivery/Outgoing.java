@@ -23,4 +23,13 @@ public record Outgoing(
     public static Outgoing of(String topic, byte @Nullable [] key, byte[] value) {
         return new Outgoing(topic, key, value, null, null, 0);
     }
+
+    /** Takes a place in a series, and goes to no topic: only the ledger hears of it. */
+    public static Outgoing mark(String series, long number) {
+        return new Outgoing("", null, new byte[0], null, series, number);
+    }
+
+    boolean isMark() {
+        return topic.isEmpty();
+    }
 }

@@ -133,8 +133,7 @@ final class SummariesOperator extends AbstractStreamOperator<Outgoing>
                 .toList();
         if (running.stream().anyMatch(run -> run.isCalled(idOrRun))) {
             // The last summaries are the answer. This marks the offset, which retention could else show as never read.
-            byte[] offset = Long.toString(record.offset()).getBytes(StandardCharsets.UTF_8);
-            answer(record, kafka.ledger(SweepJob.SUMMARIES), "cancellation", offset);
+            write(Outgoing.mark(input.series(record.partition()), record.offset()));
             return;
         }
         String others = running.stream()
