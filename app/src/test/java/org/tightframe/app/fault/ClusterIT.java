@@ -21,6 +21,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.tightframe.app.embedded.Ports;
+import org.tightframe.app.fixture.Brake;
 import org.tightframe.app.fixture.Child;
 import org.tightframe.app.fixture.Load;
 import org.tightframe.app.fixture.Postgres;
@@ -136,23 +137,20 @@ class ClusterIT {
     @Order(3)
     void aSavepointRestoresAtAnotherParallelism() {
         load.flow().awaitProgress();
+        Brake.apply(kafka);
         Sweeps sweep = new Sweeps(kafka, "rescaled", 30_000).submit();
         sweep.awaitUnderWay();
 
         Map<String, String> savepoints = new HashMap<>();
         jobs.forEach((job, id) -> savepoints.put(job, flink.stopWithSavepoint(id)));
         assertThat(sweep.evaluated()).as("the sweep is stopped in its middle").isLessThan(sweep.points());
+        Brake.release(kafka);
         Map.of("sweep", 3, "evaluate", 1, "monitor", 2)
                 .forEach((job, slots) -> run(job, List.of("-p", slots, "-s", savepoints.get(job))));
         load.awaitProgress();
 
         Rows.verify(load, store);
         sweep.verify(store);
-        Wait.until(
-                "the monitor runs",
-                () -> flink.get("/jobs/" + jobs.get("monitor") + "/checkpoints")
-                                .at("/counts/completed")
-                                .asInt()
-                        > 0);
+        flink.awaitCheckpoint(jobs.get("monitor"));
     }
 }

@@ -9,14 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tightframe.app.fixture.Checkpoints;
 import org.tightframe.app.fixture.Child;
 import org.tightframe.app.fixture.Load;
 import org.tightframe.app.fixture.Service;
@@ -34,13 +33,15 @@ class DiskIT {
                 Load load = new Load(service.kafka()).flow()) {
             load.awaitProgress();
             service.process().kill();
-            Path cut = checkpoints(service).get(0);
+            Checkpoints checkpoints = new Checkpoints(service);
+            Path cut = checkpoints.newest().resolve("_metadata");
             Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), 100));
             assertThat(service.start().process().output()).contains(cut.getParent() + " is damaged");
 
             load.awaitProgress();
             service.process().stop();
-            for (Path metadata : checkpoints(service)) {
+            for (Path checkpoint : checkpoints.newestFirst()) {
+                Path metadata = checkpoint.resolve("_metadata");
                 byte[] bytes = Files.readAllBytes(metadata);
                 bytes[bytes.length / 2] ^= 4;
                 Files.write(metadata, bytes);
@@ -49,16 +50,6 @@ class DiskIT {
 
             load.awaitProgress();
             Rows.verify(load, Rows.sqlite(service));
-        }
-    }
-
-    /** The evaluate job's checkpoint files, newest first. */
-    private static List<Path> checkpoints(Service service) throws IOException {
-        try (Stream<Path> files = Files.walk(service.data().resolve("checkpoints/evaluate"))) {
-            return files.filter(file -> file.toString().matches(".*/chk-\\d+/_metadata"))
-                    .sorted(Comparator.comparing((Path file) -> file.toFile().lastModified())
-                            .reversed())
-                    .toList();
         }
     }
 
@@ -101,7 +92,8 @@ class DiskIT {
             }
             throw new AssertionError("the disk never filled");
         } catch (IOException e) {
-            assertThat(e).hasMessageContaining("No space left");
+            // The system words its message in the machine's language.
+            assertThat(file.toFile().getUsableSpace()).as("room after %s", e).isLessThan(1 << 20);
         }
     }
 

@@ -103,10 +103,22 @@ final class FlinkCluster implements AutoCloseable {
         return start("org.apache.flink.runtime.taskexecutor.TaskManagerRunner", "--configDir", folder);
     }
 
+    /** A TaskManager registers first, and reports its five slots afterwards. */
     void awaitTaskManagers(int count) {
         Wait.until(
-                count + " TaskManagers are registered",
-                () -> get("/overview").path("taskmanagers").asInt() == count);
+                count + " TaskManagers offer their slots",
+                () -> get("/overview").path("slots-total").asInt() == 5 * count);
+    }
+
+    /** Waits until the job's latest checkpoint is one that was begun after this call, which shows every task at work. */
+    void awaitCheckpoint(String job) {
+        long now = System.currentTimeMillis();
+        Wait.until(
+                "job " + job + " completes a checkpoint",
+                () -> get("/jobs/" + job + "/checkpoints")
+                                .at("/latest/completed/trigger_timestamp")
+                                .asLong()
+                        > now);
     }
 
     String restAddress() {
@@ -145,8 +157,9 @@ final class FlinkCluster implements AutoCloseable {
         return flink(arguments.toArray()).awaitOutput("JobID (\\w{32})").group(1);
     }
 
-    /** `flink stop`; returns the savepoint's address. */
+    /** `flink stop`, which a job refuses while it recovers; returns the savepoint's address. */
     String stopWithSavepoint(String job) {
+        awaitCheckpoint(job);
         return flink("stop", job)
                 .awaitOutput("Savepoint completed. Path: (\\S+)")
                 .group(1);

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tightframe.app.embedded.Ports;
+import org.tightframe.app.fixture.Checkpoints;
 import org.tightframe.app.fixture.Load;
 import org.tightframe.app.fixture.Service;
 import org.tightframe.app.fixture.Topics;
@@ -70,8 +71,9 @@ class LongStopIT {
                 load.awaitProgress();
                 trap.catchACommit();
                 service.process().kill();
-                trap.release();
                 Wait.until("the stop has lasted long enough", longEnough);
+                // Only now, when no commit of the killed process can still be on its way through the trap.
+                trap.release();
                 service.start().process().awaitOutput(REPLAY);
             }
 
@@ -122,7 +124,8 @@ class LongStopIT {
                 Service service = new Service(folder, "--services", "evaluate").start();
                 Service moved = new Service(folder, "--bootstrap", other.address(), "--services", "evaluate")) {
             new Load(service.kafka()).send(80).verify();
-            Wait.pause(2000);
+            // One that still awaited a commit would be refused for being ahead of the other Kafka.
+            new Checkpoints(service).awaitFresh();
             service.process().stop();
             Load waiting = new Load(moved.kafka()).send(400);
 

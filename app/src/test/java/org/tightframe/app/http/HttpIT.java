@@ -218,22 +218,27 @@ class HttpIT {
             Iterator<String> lines = stream.iterator();
             assertThat(lines.next()).isEqualTo("event: status");
             Records.publish(kafka, Topic.RESULTS, List.of(result("heard", "events", NOON, 0.5)));
-            id = idOfEventWith(lines, "heard");
+            id = idOfRecord(lines, "result", "heard");
         }
         Records.publish(kafka, Topic.ALERTS, List.of(Records.alert("missed", "events", "cleared")));
         Wait.until("it is stored", () -> api.get("/api/alerts").body().contains("missed"));
         try (Stream<String> stream = new Api(api.url(), "Last-Event-ID", id).lines("/api/events")) {
-            assertThat(Long.parseLong(idOfEventWith(stream.iterator(), "missed")))
+            assertThat(Long.parseLong(idOfRecord(stream.iterator(), "alert", "missed")))
                     .isGreaterThan(Long.parseLong(id));
         }
     }
 
-    private static String idOfEventWith(Iterator<String> lines, String text) {
-        String id = "";
-        for (String line = lines.next(); !line.contains(text); line = lines.next()) {
-            id = line.startsWith("id: ") ? line.substring(4) : id;
+    /** Reads on to the event of this kind that carries this record, and returns the event's own id. */
+    private static String idOfRecord(Iterator<String> lines, String kind, String record) {
+        while (true) {
+            if (lines.next().equals("event: " + kind)) {
+                String id = lines.next().substring("id: ".length());
+                JsonNode data = Cli.parse(lines.next().substring("data: ".length()));
+                if (data.get("id").asText().equals(record)) {
+                    return id;
+                }
+            }
         }
-        return id;
     }
 
     @Test

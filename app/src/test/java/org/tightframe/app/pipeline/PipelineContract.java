@@ -197,6 +197,13 @@ abstract class PipelineContract {
                 "the good record is evaluated",
                 () -> Topics.results(kafka).stream()
                         .anyMatch(result -> good.equals(result.getSource()) && result.getPd() == 0));
+        // A commit reaches its topics one after another.
+        Wait.until(
+                "the bad records are rejected",
+                () -> Topics.rejections(kafka).stream()
+                        .map(Rejection::getSource)
+                        .toList()
+                        .containsAll(sources));
         Map<Source, Rejection> rejections = Topics.rejections(kafka).stream()
                 .collect(Collectors.toMap(Rejection::getSource, rejection -> rejection));
         for (int k = 0; k < records.size(); k++) {

@@ -16,6 +16,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tightframe.app.Main;
+import org.tightframe.app.fixture.Checkpoints;
 import org.tightframe.app.fixture.Child;
 import org.tightframe.app.fixture.Cli;
 import org.tightframe.app.fixture.Load;
@@ -59,12 +60,13 @@ class ServiceIT {
             service.start();
             load.awaitProgress();
             service.process().stop();
+            Path last = new Checkpoints(service).newest();
             service.start("--parallelism", 1);
             load.awaitProgress();
 
             load.verify();
             assertThat(Files.readString(service.data().resolve("tightframe.log")))
-                    .containsPattern("evaluate job resumes from .*run-2");
+                    .contains("evaluate job resumes from " + last + "\n");
         }
     }
 

@@ -34,6 +34,7 @@ import org.tightframe.connectors.kafka.Topic;
 import org.tightframe.connectors.sweep.SweepValues;
 import org.tightframe.jobs.Job;
 import org.tightframe.jobs.settings.JobSettings;
+import org.tightframe.schemas.Codec;
 
 /** The sweep command against a running job. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -122,7 +123,12 @@ class SweepIT {
         assertThat(rows).hasSize(1);
         assertThat(rows.get(0).get("evaluated").longValue()).isEqualTo(5001);
         assertThat(rows.get(0).at("/spreads/0/quantiles/4/value").doubleValue()).isCloseTo(0.375, within(1e-3));
-        assertThat(Topics.results(kafka)).noneMatch(result -> result.getId().startsWith("alone"));
+        // One at a time: the faster the machine, the more points the endless sweep has left there.
+        Topics.each(
+                kafka,
+                Topic.RESULTS,
+                record ->
+                        assertThat(Codec.RESULT.decode(record.value()).getId()).doesNotStartWith("alone"));
     }
 
     @Test
@@ -210,6 +216,11 @@ class SweepIT {
                 () -> Topics.values(kafka, Topic.SUMMARIES).stream()
                         .map(SweepValues.SUMMARY::decode)
                         .anyMatch(summary -> summary.getId().equals("plain") && summary.getEvaluated() == 10));
+        // A commit reaches its topics one after another.
+        Wait.until(
+                "the second bad one is rejected",
+                () -> Topics.rejections(kafka).stream()
+                        .anyMatch(rejection -> rejection.getId().equals("typo")));
         assertThat(Topics.rejections(kafka))
                 .filteredOn(rejection -> rejection.getOriginal() != null)
                 .extracting(rejection -> rejection.getErrors().get(0).getCode())
