@@ -41,7 +41,7 @@ public final class Demo implements AutoCloseable {
 
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor(Daemons.named("demo"));
     private final Instant start = Instant.now().truncatedTo(ChronoUnit.SECONDS);
-    private final SimulatedLink link = new SimulatedLink(start, start.getEpochSecond());
+    private final SimulatedLink link = new SimulatedLink(start, 1);
     private final Publisher candidates;
 
     /**
