@@ -110,6 +110,7 @@ class DoubtfulInputTest {
         sent,1,0~0,10,90~1,80,20                            | ''
         ,V,H~H,10,90~V,80,20                                | ''
         ,V,H~H,10,90~V,80,20                                | --states Z --povm Z
+        ,V,H~,clicks,clicks~H,10,90~V,80,20                 | ''
         ,V,H~H,10,90~V,80,20                                | --decisions 1,0
         ,V,H~H,10,90~V,80,20                                | --decisions map
         ,V,H~H,90,10~V,20,80                                | --headings ignore

@@ -29,6 +29,8 @@ final class TableBody {
     private @Nullable Row header;
     private List<String> rowLabels = List.of();
     private String corner = "";
+    /** The names of the columns, where the header holds only their unit. */
+    private @Nullable Row aboveUnits;
 
     /** @param spaced whether spaces separate the cells, so that the words of a title look like a header */
     TableBody(List<Row> lines, boolean spaced) {
@@ -64,9 +66,12 @@ final class TableBody {
     }
 
     Legend legend(@Nullable Finding thousands) {
-        boolean headed = header != null && header.width() == width() && !pairsRealWithImaginary();
-        return new Legend(
-                corner, rowLabels, header != null && headed ? header.cells() : List.of(), blockHeight(), thousands);
+        Row names = aboveUnits == null
+                ? header
+                : aboveUnits.between(Math.max(0, aboveUnits.width() - width()), aboveUnits.width());
+        List<String> columns =
+                names != null && names.width() == width() && !pairsRealWithImaginary() ? names.cells() : List.of();
+        return new Legend(corner, rowLabels, columns, blockHeight(), thousands);
     }
 
     private int blockHeight() {
@@ -192,8 +197,15 @@ final class TableBody {
             if (header == null && (words || cornered) && Math.abs(row.width() - width()) <= 1) {
                 header = row;
                 apart = true;
+            } else if (header != null && aboveUnits == null && row.width() == header.width() && isUnits(header)) {
+                aboveUnits = row;
             }
         }
+    }
+
+    private static boolean isUnits(Row row) {
+        return row.width() > 1
+                && row.cells().stream().skip(row.width() > 2 ? 1 : 0).distinct().count() == 1;
     }
 
     private void dropTotals() {
