@@ -1,3 +1,5 @@
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.tightframe.connectors.producer.CandidateBuilder;
 import org.tightframe.connectors.producer.CandidateProducer;
 import org.tightframe.core.setup.Operand;
@@ -15,6 +17,8 @@ public final class DriftingLink {
     private DriftingLink() {}
 
     public static void main(String[] args) {
+        // Kafka's client logs through SLF4J, which this class path sends to java.util.logging.
+        Logger.getLogger("").setLevel(Level.WARNING);
         try (CandidateProducer producer = CandidateProducer.connect(args.length > 0 ? args[0] : "127.0.0.1:9092")) {
             for (int step = 0; step < 10; step++) {
                 producer.send(new CandidateBuilder("step-" + step)

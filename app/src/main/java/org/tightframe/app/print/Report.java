@@ -188,6 +188,9 @@ final class Report {
         columns.put("class", result.getSymbolClass());
         columns.put("decided", result.getDetectionProbability());
         columns.put("posterior", result.getPosterior());
+        columns.put(
+                "measured",
+                result.getObserved() == null ? null : result.getObserved().getPosterior());
         columns.put("at best", result.getMaxConfidence());
         for (int term = 0; result.getLoss() != null && term < LargestLoss.TERMS.size(); term++) {
             columns.put(

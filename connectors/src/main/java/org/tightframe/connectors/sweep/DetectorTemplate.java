@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.tightframe.core.family.Clicks;
 import org.tightframe.core.family.DetectorFamily;
 import org.tightframe.core.family.Parameter;
+import org.tightframe.core.family.StateFamily;
 import org.tightframe.core.linalg.PositiveOperator;
 import org.tightframe.core.setup.Candidate;
 import org.tightframe.core.setup.Finding;
@@ -43,6 +44,12 @@ final class DetectorTemplate {
         } else if (states == null) {
             throw new InvalidInputException(
                     "missing-states", "povm", "A detector family is built for the states. Give states too.");
+        } else if (family == DetectorFamily.BASIS && states.are(StateFamily.QAM)) {
+            throw new InvalidInputException(
+                    "bad-family",
+                    "povm",
+                    "The qam states are written in a basis of their own span, which is not that of any counter. Choose"
+                            + " prettyGood, or leave povm out and read minError.");
         } else {
             ideal = new Part<>(
                     recipe.uses() | states.uses() | states.priorsUses(),
@@ -54,12 +61,13 @@ final class DetectorTemplate {
                                     recipe.arguments(values)),
                             List.of()));
         }
-        int uses = ideal.uses()
-                | tolerances.detectorUses()
-                | recipe.common(0).uses()
-                | recipe.common(1).uses();
+        int uses = ideal.uses() | tolerances.detectorUses() | flawsUses();
         clicks = new Part<>(uses, values -> clicks(values, false));
         clicksWithErasures = new Part<>(uses, values -> clicks(values, true));
+    }
+
+    private int flawsUses() {
+        return recipe.common(0).uses() | recipe.common(1).uses();
     }
 
     private Clicks flaws(double[] values) {
@@ -75,7 +83,7 @@ final class DetectorTemplate {
     }
 
     private boolean isOneCounter() {
-        return recipe.family() == DetectorFamily.BASIS && requireNonNull(states).isOnOff();
+        return recipe.family() == DetectorFamily.BASIS && requireNonNull(states).are(StateFamily.OOK);
     }
 
     int uses() {
@@ -90,8 +98,9 @@ final class DetectorTemplate {
     void addTo(Candidate candidate, double[] values, ChannelTemplate.@Nullable Built channel, List<Finding> warnings) {
         int flagged =
                 channel != null && channel.erases() ? channel.kraus().get(0).entries().numRows : 0;
+        // Where the flaws are swept, a point without them keeps its place for the shots without a click.
         Clicks flaws = flaws(values);
-        boolean flawless = flaws.efficiency() == 1 && flaws.darkCounts() == 0;
+        boolean flawless = flawsUses() == 0 && flaws.efficiency() == 1 && flaws.darkCounts() == 0;
         if (recipe.family() == null && flawless && flagged == 0 && tolerances.detector() == null) {
             candidate.povm(recipe.operators(values));
             return;

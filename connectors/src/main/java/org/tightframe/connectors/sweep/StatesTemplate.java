@@ -51,8 +51,8 @@ final class StatesTemplate {
         return family != null && family.isCoherent();
     }
 
-    boolean isOnOff() {
-        return recipe.family() == StateFamily.OOK;
+    boolean are(StateFamily family) {
+        return recipe.family() == family;
     }
 
     double[] arguments(double[] values) {

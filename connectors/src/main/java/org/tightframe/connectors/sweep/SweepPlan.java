@@ -52,6 +52,13 @@ public final class SweepPlan {
                     .toList());
         }
         requireTarget(Tolerances.STATES, tolerances.states() == null || template.hasStates(), "states");
+        if (tolerances.states() != null && template.hasCoherentStates()) {
+            throw new InvalidInputException(
+                    "bad-setting",
+                    Tolerances.STATES,
+                    "Coherent states are written in a basis of their own span, where jitter is no phase noise: it would"
+                            + " make even vacua distinguishable. Draw meanPhotons at random, or use detectorJitter.");
+        }
         requireTarget(Tolerances.DETECTOR, tolerances.detector() == null || template.hasDetector(), "povm");
         List<Figure> optima = optima();
         figure = Figure.named(sweep.getFigure() == null ? usualFigure(optima) : sweep.getFigure());

@@ -69,7 +69,7 @@ final class Template {
     }
 
     private Part<Link> link(ChannelTemplate channel) {
-        if (states != null && states.isCoherent()) {
+        if (hasCoherentStates()) {
             channel.requireFreeOfBasis();
         }
         int uses = channel.uses()
@@ -112,6 +112,10 @@ final class Template {
 
     boolean hasStates() {
         return states != null;
+    }
+
+    boolean hasCoherentStates() {
+        return states != null && states.isCoherent();
     }
 
     boolean hasDetector() {

@@ -1,6 +1,7 @@
 package org.tightframe.connectors.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -96,6 +97,28 @@ class SweepRunTest {
                         .get(0)
                         .getPd())
                 .isCloseTo(1 - Math.exp(-1.6) / 2, within(1e-14));
+    }
+
+    @Test
+    void pseudoClassicalStatesKeepTheirPlacesWhenThePriorsCross() {
+        assertThat(Runs.results("""
+                {'parameters': {'q': [0.49, 0.51]}, 'candidate': {'priors': ['$q', '1 - $q'],
+                   'states': {'family': 'pseudoClassical', 'symbols': 2}, 'povm': 'basis'}}""")).extracting(Result::getPd).containsExactly(1.0, 1.0);
+    }
+
+    @Test
+    void countsKeepTheirColumnOfMissesWhereASweptEfficiencyIsOne() {
+        List<Result> results = Runs.results("{'parameters': {'eta': [1, 0.8]}, 'candidate': {" + ORTHOGONAL
+                + ", 'povm': {'family': 'basis', 'efficiency': '$eta'}, 'counts': [[800, 0, 200], [0, 800, 200]]}}");
+        assertThat(results.get(0).getObserved().getModelPValue()).isZero();
+        assertThat(results.get(1).getObserved().getModelPValue()).isGreaterThan(0.9);
+    }
+
+    @Test
+    void jitterIsRefusedWhereItWouldTellVacuaApart() {
+        assertThatThrownBy(() -> Runs.of("{'trials': 5, 'stateJitter': 0.1,"
+                        + " 'candidate': {'states': {'family': 'psk', 'meanPhotons': 0}}}"))
+                .hasMessageContaining("no phase noise");
     }
 
     @Test

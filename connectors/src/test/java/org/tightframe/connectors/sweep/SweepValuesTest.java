@@ -37,6 +37,10 @@ class SweepValuesTest {
                         "candidate.states.meanPhotons",
                         "no parameter \"q\""),
                 candidate("'states': {'family': 'ook', 'meanPhotons': 'p'}", "candidate.states.meanPhotons", "as $p"),
+                candidate(
+                        "'states': {'family': 'qam', 'meanPhotons': 1}, 'povm': 'basis'",
+                        "candidate.povm",
+                        "prettyGood"),
                 candidate("'states': {'family': 'sic', 'dimension': 5}", "candidate.states.dimension", "2, 3, 4 or 8"),
                 candidate("'states': {'dimension': 5}", "candidate.states", "The families are"),
                 candidate("'states': [[1, '$p j']]", "candidate.states[0][1]", "Formulas are real"),

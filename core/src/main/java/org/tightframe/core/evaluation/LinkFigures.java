@@ -13,7 +13,7 @@ public final class LinkFigures {
     /** A decision no likelier than this never occurs, and has no posterior. */
     private static final double NEVER = 1e-12;
 
-    private final Priors priors;
+    private final Priors counted;
     private final double[][] transition;
     private final double[] detectionProbability;
     private final double pd;
@@ -23,23 +23,25 @@ public final class LinkFigures {
     /**
      * From probabilities that a model predicts or that counts estimate.
      *
+     * @param priors by which pd weighs the symbols
+     * @param counted the symbols' shares of the shots that the table describes, for every other figure
      * @param transition for each symbol sent, the probability of each symbol decided
      * @param inconclusive for each symbol sent, the probability of no answer
      */
-    LinkFigures(Priors priors, double[][] transition, double[] inconclusive) {
+    LinkFigures(Priors priors, Priors counted, double[][] transition, double[] inconclusive) {
         int m = priors.size();
-        this.priors = priors;
+        this.counted = counted;
         this.transition = transition;
         detectionProbability = new double[m];
         double correct = 0;
         double silent = 0;
         double noise = 0;
         for (int sent = 0; sent < m; sent++) {
-            double prior = priors.get(sent);
+            double prior = counted.get(sent);
             for (int decided = 0; decided < m; decided++) {
                 detectionProbability[decided] += prior * transition[sent][decided];
             }
-            correct += prior * transition[sent][sent];
+            correct += priors.get(sent) * transition[sent][sent];
             silent += prior * inconclusive[sent];
             noise += prior * (Entropy.of(transition[sent]) + Entropy.term(inconclusive[sent]));
         }
@@ -62,7 +64,7 @@ public final class LinkFigures {
                 inconclusive[j] = Probability.clamp(state.overlap(detector.inconclusive()));
             }
         }
-        return new LinkFigures(sent.priors(), transition, inconclusive);
+        return new LinkFigures(sent.priors(), sent.priors(), transition, inconclusive);
     }
 
     /** The probability of correct detection, Σ pᵢ·Tr(Πᵢρᵢ). */
@@ -91,7 +93,7 @@ public final class LinkFigures {
     /** The probability that deciding this symbol is right; null if that decision never occurs. */
     public @Nullable Double posterior(int symbol) {
         double seen = detectionProbability[symbol];
-        return seen <= NEVER ? null : Probability.clamp(priors.get(symbol) * hit(symbol) / seen);
+        return seen <= NEVER ? null : Probability.clamp(counted.get(symbol) * hit(symbol) / seen);
     }
 
     /** The least posterior; null if any decision never occurs. */

@@ -53,11 +53,12 @@ public final class ObservedFigures {
                 row[symbol] = Probability.clamp(row[symbol] / rowShots[sent]);
             }
         }
-        link = new LinkFigures(priors, transition, inconclusive);
-        shots = DoubleStream.of(rowShots).sum();
-
         Ensemble received = setup.received();
         Povm povm = setup.povm();
+        Priors counted =
+                counts.postSelected() && received != null && povm != null ? amongClicks(received, povm) : priors;
+        link = new LinkFigures(priors, counted, transition, inconclusive);
+        shots = DoubleStream.of(rowShots).sum();
         modelPValue = received == null || povm == null ? null : ModelFit.pValue(counts, received, povm);
 
         PdInterval interval = new PdInterval(priors.toArray(), hits, rowShots);
@@ -82,6 +83,18 @@ public final class ObservedFigures {
         if (stated != null && least > stated) {
             warnings.add(dimensionExceeded(stated, priors.ceiling(stated)));
         }
+    }
+
+    /** Post-selected rows do not show how often each symbol is lost, which a posterior depends on. The model does. */
+    private static Priors amongClicks(Ensemble received, Povm povm) {
+        double[] weights = new double[received.size()];
+        for (int sent = 0; sent < weights.length; sent++) {
+            for (int outcome = 0; outcome < povm.size() - 1; outcome++) {
+                double click = received.state(sent).overlap(povm.outcomes().get(outcome));
+                weights[sent] += received.priors().get(sent) * Probability.clamp(click);
+            }
+        }
+        return DoubleStream.of(weights).sum() > 0 ? Priors.of(weights) : received.priors();
     }
 
     /** The logarithm of the number of decision rules that the counts cannot tell from the best. */

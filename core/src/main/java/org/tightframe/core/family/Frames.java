@@ -36,7 +36,7 @@ final class Frames {
                 frame.stream().map(vector -> Kets.unit(vector.entries())).toList(), frame);
     }
 
-    /** A symbol that is given up has a zero vector in the frame, and is sent as the likeliest symbol's state. */
+    /** A symbol that is given up has a zero vector in the frame, and is sent as the first basis state. */
     static CodeStates pseudoClassical(int symbols, int dimension, double @Nullable [] priors, String path) {
         requireSpanning(symbols, dimension, path);
         double[] weights = priors == null || priors.length != symbols ? new double[symbols] : priors;
@@ -44,12 +44,13 @@ final class Frames {
                 .boxed()
                 .sorted(Comparator.comparingDouble(symbol -> -weights[symbol]))
                 .limit(dimension)
+                .sorted()
                 .toList();
         List<Operand> states = new ArrayList<>(Collections.nCopies(symbols, Kets.basis(dimension, 0)));
         List<Operand> frame = new ArrayList<>(Collections.nCopies(symbols, Operand.ket(new double[dimension])));
-        for (int rank = 0; rank < dimension; rank++) {
-            states.set(likeliest.get(rank), Kets.basis(dimension, rank));
-            frame.set(likeliest.get(rank), Kets.basis(dimension, rank));
+        for (int k = 0; k < dimension; k++) {
+            states.set(likeliest.get(k), Kets.basis(dimension, k));
+            frame.set(likeliest.get(k), Kets.basis(dimension, k));
         }
         return new CodeStates(states, frame);
     }

@@ -49,7 +49,8 @@ public final class Counts {
                     "counts",
                     "The detector is incomplete, but no column holds the shots without a click. The observed figures"
                             + " are conditional on a click, and minimumDimension holds only if the loss is the same"
-                            + " for every state and outcome. Add a last column of those shots to count them.");
+                            + " for every state and outcome. The posteriors take each state's loss from the model, or"
+                            + " without one assume it the same. Add a last column of those shots to count them.");
         }
         return counts;
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tightframe.core.Samples;
 import org.tightframe.core.setup.Candidate;
 import org.tightframe.core.setup.Finding;
 import org.tightframe.core.setup.InvalidInputException;
@@ -96,6 +97,23 @@ class CountsTest {
         assertThat(Draws.observed(candidate).link().pd()).isCloseTo(0.6, within(1e-15));
         assertThat(Draws.observed(candidate).modelPValue()).isEqualTo(1);
         assertThat(warnings(candidate)).containsExactly("post-selected");
+    }
+
+    /** Of 10,000 shots a symbol, 900 of the 1,400 second clicks are right. Three times the shots change nothing. */
+    @Test
+    void postSelectedPosteriorsAllowForUnequalLoss() {
+        for (int times : new int[] {1, 3}) {
+            Candidate candidate = counts(row(4500, 500), row(100 * times, 900 * times))
+                    .states(List.of(Operand.ket(1, 0), Operand.ket(0, 1)))
+                    .povm(List.of(Samples.diagonal(0.45, 0.01), Samples.diagonal(0.05, 0.09)))
+                    .incomplete(true);
+
+            LinkFigures link = Draws.observed(candidate).link();
+
+            assertThat(link.posterior(0)).isCloseTo(4500.0 / 4600, within(1e-15));
+            assertThat(link.posterior(1)).isCloseTo(900.0 / 1400, within(1e-15));
+            assertThat(link.pd()).isCloseTo(0.9, within(1e-15));
+        }
     }
 
     @Test
