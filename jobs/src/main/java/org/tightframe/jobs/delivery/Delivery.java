@@ -47,6 +47,9 @@ public final class Delivery {
         Properties producer = kafka.producer(Map.of(
                 ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
                 TRANSACTION_TIMEOUT_MILLIS,
+                // Nobody sees a record before the checkpoint, which flushes it anyway, so waiting costs no latency.
+                ProducerConfig.LINGER_MS_CONFIG,
+                500,
                 "register.producer.metrics",
                 false));
         KafkaSink<Outgoing> sink = KafkaSink.<Outgoing>builder()
