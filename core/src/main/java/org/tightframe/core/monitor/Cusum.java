@@ -1,12 +1,13 @@
 package org.tightframe.core.monitor;
 
+import org.tightframe.core.setup.Limits;
+
 /**
  * Page's two-sided CUSUM of one setup's pd (Biometrika 41, 1954), in standard deviations from a baseline that it learns
- * from the first results. The baseline is then frozen, or it would follow a slow drift.
+ * from the first results. The baseline then takes only far more precise ones, or it would follow a slow drift.
  */
 public final class Cusum {
     static final int WARM_UP = 20;
-    static final int BASELINE = 300;
 
     /** A rise that lasts this many results is an improvement, and becomes the baseline. */
     static final int ACCEPT_RISE = 100;
@@ -17,7 +18,7 @@ public final class Cusum {
     /** No result counts for more, so that it takes four to raise an alarm. */
     private static final double CLIP = 4;
 
-    public Profile baseline = new Profile();
+    public Baseline baseline = new Baseline();
     public Side fall = new Side();
     public Side rise = new Side();
 
@@ -32,11 +33,12 @@ public final class Cusum {
         /** The results since the sum was last 0. */
         public Profile run = new Profile();
 
-        void add(Sample sample, double z) {
+        void add(Sample sample, double change, double spread) {
+            double z = change / spread;
             sum = Math.max(0, Math.min(LIMIT, sum + Math.min(z, CLIP) - ALLOWANCE));
             alarm = sum >= LIMIT || (alarm && sum > 0);
             if (sum > 0) {
-                run.add(sample);
+                run.add(sample, 1 / (spread * spread));
             } else if (run.count > 0) {
                 run = new Profile();
             }
@@ -44,24 +46,20 @@ public final class Cusum {
     }
 
     void add(Sample sample, double driftSize) {
-        if (baseline.count < WARM_UP) {
-            baseline.add(sample);
+        if (baseline.size() < WARM_UP) {
+            baseline.offer(sample);
             return;
         }
-        // A short baseline knows its own mean and spread only roughly.
-        double spread = Math.sqrt(baseline.excessVariance() + sample.pdError() * sample.pdError())
-                * (1 + 1.5 / Math.sqrt((double) baseline.count));
-        double z = (sample.pd() - baseline.pd) / Math.max(spread, driftSize);
-        fall.add(sample, -z);
-        rise.add(sample, z);
-        if (baseline.count < BASELINE
-                && Math.abs(z) < CLIP
-                && Math.max(fall.sum, rise.sum) < LIMIT / 2
-                && !isAlarmed()) {
-            baseline.add(sample);
+        double least = Math.max(driftSize * Rates.scale(baseline.pd), Limits.ROUND_OFF);
+        double spread = Math.max(baseline.spread(sample), least);
+        double change = sample.pd() - baseline.pd;
+        fall.add(sample, -change, spread);
+        rise.add(sample, change, spread);
+        if (Math.abs(change) < CLIP * spread && Math.max(fall.sum, rise.sum) < LIMIT / 2 && !isAlarmed()) {
+            baseline.offer(sample);
         }
         if (rise.alarm && rise.sum == LIMIT && rise.run.count >= ACCEPT_RISE) {
-            baseline = new Profile();
+            baseline = new Baseline();
             fall = new Side();
             rise = new Side();
         }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tightframe.core.text.Numbers;
+import org.tightframe.core.setup.Limits;
 
 /**
  * Whether any setup of an experiment is drifting. An id that comes again names a setup and gets a baseline of its own.
@@ -57,16 +57,20 @@ public final class DriftWatch {
     private boolean isDrifting(String name, Cusum cusum) {
         return cusum.isAlarmed()
                 && results - cusum.seen < ABSENT
-                && !(name.startsWith(SHARED) && cusum.baseline.excessVariance() > MIXTURE * MIXTURE);
+                && !(name.startsWith(SHARED) && isMixture(cusum.baseline));
+    }
+
+    private static boolean isMixture(Baseline baseline) {
+        return baseline.scattersBeyond(Math.max(MIXTURE * Rates.scale(baseline.pd), Limits.ROUND_OFF));
     }
 
     private String resolution(Cusum own) {
         if (setups.values().stream().anyMatch(cusum -> cusum.isAlarmed() && results - cusum.seen >= ABSENT)) {
             return "The setup that drifted is no longer being measured.";
         }
-        return own.baseline.count < Cusum.WARM_UP
+        return own.baseline.size() < Cusum.WARM_UP
                 ? "pd has stayed high, and its new level becomes the baseline."
-                : "pd is back at its baseline of " + Numbers.significant(own.baseline.pd, 4) + ".";
+                : "pd is back at its baseline of " + Rates.words(own.baseline.pd, 4) + ".";
     }
 
     private Cusum setupOf(Sample sample) {

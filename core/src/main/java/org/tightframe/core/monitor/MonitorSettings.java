@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * What the monitor looks for. A threshold that is null is not watched.
  *
  * @param lateness how long after its last result a window can still be revised
- * @param driftSize the least standard deviation assumed for pd, which sets the smallest drift seen in figures with no noise
+ * @param driftSize the least standard deviation assumed for pd, which sets the smallest drift seen in figures with no noise;
+ *     it shrinks in proportion where pd is within 0.05 of 0 or 1
  * @param silence the least time without a result that raises an alert
  * @param muted the kinds of alert that are never raised
  */

@@ -39,6 +39,10 @@ public record Sample(
     static final Comparator<Sample> ORDER =
             Comparator.comparingLong(Sample::time).thenComparing(Sample::origin);
 
+    double pdVariance() {
+        return pdError * pdError;
+    }
+
     double gap() {
         return ceiling - pd;
     }

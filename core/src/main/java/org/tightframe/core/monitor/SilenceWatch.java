@@ -70,7 +70,8 @@ public final class SilenceWatch {
             return Math.min(due, clock + allowed / 4);
         }
         String message = "No result has come for " + words(clock - heard) + ". They had been coming at most "
-                + words(longestGap()) + " apart. Check the experiment and whatever submits its data.";
+                + words(longestGap()) + " apart. A rejected candidate gives no result, so look at this experiment's"
+                + " rejections first. If none is recent, check the experiment and whatever submits its data.";
         open = Incident.raised(
                 AlertKind.SILENCE, null, latest, Cause.of(message, (clock - heard) / 1e3, allowed / 1e3));
         reports.incident(open);

@@ -47,15 +47,15 @@ enum Threshold {
         } else if (!Double.isNaN(found)) {
             latch.good(
                     sample,
-                    () -> subject + " is back within its threshold, at " + Numbers.significant(found, 4) + ".",
+                    () -> subject + " is back within its threshold, at " + Rates.words(found, 4) + ".",
                     reports);
         }
     }
 
     private Cause crossing(double found, double set) {
         return Cause.of(
-                subject + " is " + Numbers.significant(found, 6) + (bad > 0 ? ", above" : ", below")
-                        + " the threshold of " + Numbers.exact(set) + ".",
+                subject + " is " + Rates.words(found, 6) + (bad > 0 ? ", above" : ", below") + " the threshold of "
+                        + Numbers.exact(set) + ".",
                 found,
                 set);
     }

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AlertsTest {
@@ -50,6 +51,50 @@ class AlertsTest {
         assertThat(cause.symbol()).isEqualTo(1);
         assertThat(cause.value()).isCloseTo(0.9, within(1e-12));
         assertThat(cause.reference()).isCloseTo(0.95, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.00098  | 0.0001  | of 0.00098 to 0.0001, the mean of the last 4 results. The loss
+            3e-7     | 1e-7    | of 3e-7 to 1e-7, the mean
+            0.9999   | 0.999   | of 0.9999 to 0.999, the mean of the last 4 results. 1 − pd has gone from 1e-4 to 0.001.
+            0.999999 | 0.99999 | of 0.999999 to 0.99999, the mean of the last 4 results. 1 − pd has gone from 1e-6 to 1e-5.
+            1        | 0.99999 | of 1 to 0.99999, the mean of the last 4 results. 1 − pd has gone from 0 to 1e-5.
+            """)
+    void aDriftNearZeroOrOneIsSeenAndItsFiguresCanBeRead(double before, double after, String words) {
+        lab.stream(100, before);
+        lab.stream(20, after);
+        lab.stream(60, before);
+
+        assertThat(lab.history()).containsExactly("drift raised", "drift cleared");
+        assertThat(lab.alerts.get(0).cause().message()).contains(words);
+    }
+
+    @Test
+    void roundOffInAPerfectLinkIsNoDrift() {
+        lab.stream(100, 1);
+        lab.stream(100, 1 - 1e-13);
+
+        assertThat(lab.alerts).isEmpty();
+    }
+
+    @Test
+    void aThresholdNearOneShowsTheDigitsThatCrossedIt() {
+        lab = new Lab(Lab.withMinPd(0.99999999));
+        lab.stream(10, 0.9999998);
+
+        assertThat(lab.alerts.get(0).cause().message())
+                .isEqualTo("pd is 0.9999998, below the threshold of 0.99999999.");
+    }
+
+    @Test
+    void lossySetupsWithNewIdsAreAMixtureToo() {
+        SplittableRandom random = new SplittableRandom(5);
+        for (int k = 0; k < 500; k++) {
+            lab.second(Lab.model(lab.now, "run" + k, k < 400 ? Math.pow(10, random.nextDouble(-5, -2)) : 0.03));
+        }
+
+        assertThat(lab.alerts).isEmpty();
     }
 
     @Test
@@ -195,6 +240,7 @@ class AlertsTest {
         assertThat(lab.alerts).isEmpty();
         lab.idle(1);
         assertThat(lab.history()).containsExactly("silence raised");
+        assertThat(lab.alerts.get(0).cause().message()).contains("No result has come for 5 min", "rejections");
         lab.idle(5000);
         lab.stream(1, 0.9);
         lab.idle(5000);

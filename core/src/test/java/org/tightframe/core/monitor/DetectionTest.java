@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** False alarms and delays on seeded streams. It prints the figures that docs/monitoring.md gives. */
 class DetectionTest {
@@ -36,52 +36,67 @@ class DetectionTest {
                 .toList();
     }
 
-    /** Binomial counts, by the waits between misses, with the standard error of their 95% interval. */
-    private Sample counted(int k, int shots, double pd) {
-        int misses = -1;
-        for (long shot = 0; shot <= shots; misses++) {
-            shot += 1 + (long) (Math.log(1 - random.nextDouble()) / Math.log(pd));
-        }
-        double smoothed = (misses + 2.0) / (shots + 4);
-        return Lab.counted(
-                k, 1 - misses / (double) shots, Math.sqrt(smoothed * (1 - smoothed) / (shots + 4)), Double.NaN);
-    }
-
-    private Sample noisy(String noise, int k, double fall) {
-        return switch (noise) {
-            case "none" -> Lab.model(k, "link", PD - fall);
-            case "gaussian" -> Lab.model(k, "link", PD - fall + 0.01 * random.nextGaussian());
-            default -> counted(k, Integer.parseInt(noise), PD - fall);
-        };
-    }
-
     @ParameterizedTest
-    @ValueSource(strings = {"20", "900", "gaussian", "none"})
-    void steadyStreamsSeldomRaiseAnAlert(String noise) {
+    @EnumSource
+    void steadyStreamsSeldomRaiseAnAlert(Noise noise) {
         int alerts = 0;
         for (int stream = 0; stream < SCALE; stream++) {
-            alerts += raised(10_000, 1000, k -> noisy(noise, k, 0)).size();
+            alerts += raised(10_000, 1000, k -> noise.sample(k, 0, random)).size();
         }
         System.out.printf("noise %s: %d false drift alerts in %d results%n", noise, alerts, SCALE * 10_000L);
-        assertThat(alerts).isLessThanOrEqualTo(noise.equals("none") ? 0 : SCALE / 20);
+        // A skewed scatter has a longer tail than the Gaussian one for which the limit is set.
+        assertThat(alerts)
+                .isLessThanOrEqualTo(
+                        switch (noise) {
+                            case NONE, LOSSY_MODEL, CLEAN_MODEL -> 0;
+                            case CLEAN_SCATTER -> SCALE / 5;
+                            default -> SCALE / 20;
+                        });
     }
 
     /** A CUSUM gains min(z, 4) − 1/2 a result and needs 14; the bounds leave room for the baseline's own error. */
     @ParameterizedTest
     @CsvSource({
-        "900,0.01,50",
-        "900,0.02,14",
-        "900,0.05,5",
-        "gaussian,0.01,50",
-        "gaussian,0.02,14",
-        "gaussian,0.05,5",
-        "none,0.002,29",
-        "none,0.004,10",
-        "none,0.01,4"
+        "SHOTS_900,0.01,50",
+        "SHOTS_900,0.02,14",
+        "SHOTS_900,0.05,5",
+        "GAUSSIAN,0.01,50",
+        "GAUSSIAN,0.02,14",
+        "GAUSSIAN,0.05,5",
+        "NONE,0.002,29",
+        "NONE,0.004,10",
+        "NONE,0.01,4",
+        "FEW_OR_MANY,0.01,16",
+        "FEW_OR_MANY,0.02,9",
+        "FEW_OR_MANY,0.05,7",
+        "LOG_UNIFORM,0.01,50",
+        "LOG_UNIFORM,0.02,14",
+        "LOG_UNIFORM,0.05,8",
+        "MANY_AFTER_20,0.01,8",
+        "MANY_AFTER_20,0.02,4",
+        "MANY_AFTER_20,0.05,4",
+        "MANY_AFTER_300,0.01,14",
+        "MANY_AFTER_300,0.02,5",
+        "MANY_AFTER_300,0.05,4",
+        "ONE_SYMBOL_SHORT,0.01,5",
+        "ONE_SYMBOL_SHORT,0.02,4",
+        "ONE_SYMBOL_SHORT,0.05,4",
+        "LOSSY,0.000098,9",
+        "LOSSY,0.00049,4",
+        "LOSSY,0.00088,4",
+        "LOSSY_MODEL,0.000098,8",
+        "LOSSY_MODEL,0.00088,4",
+        "CLEAN,0.0001,4",
+        "CLEAN,0.0009,4",
+        "CLEAN_MODEL,0.0001,4",
+        "CLEAN_MODEL,0.0009,4",
+        "CLEAN_SPARSE,0.0009,9",
+        "CLEAN_SCATTER,0.0001,9",
+        "CLEAN_SCATTER,0.0009,4"
     })
-    void aStepIsSeenSoon(String noise, double fall, int bound) {
+    void aStepIsSeenSoon(Noise noise, double fall, int bound) {
         long[] delays = LongStream.range(0, 2L * SCALE)
-                .map(stream -> raised(5000, 1, k -> noisy(noise, k, k < 400 ? 0 : fall)).stream()
+                .map(stream -> raised(5000, 1, k -> noise.sample(k, k < 400 ? 0 : fall, random)).stream()
                                 .findFirst()
                                 .orElse(5000L)
                         - 399)
@@ -95,11 +110,11 @@ class DetectionTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"900,0.02", "none,0.002"})
-    void aSlowRampIsNotLearnedAway(String noise, double bound) {
+    @CsvSource({"SHOTS_900,0.02", "NONE,0.002", "FEW_OR_MANY,0.006", "LOG_UNIFORM,0.02"})
+    void aSlowRampIsNotLearnedAway(Noise noise, double bound) {
         double[] falls = IntStream.range(0, SCALE)
                 .mapToDouble(stream -> 1e-5
-                        * raised(9000, 1, k -> noisy(noise, k, 1e-5 * k)).stream()
+                        * raised(9000, 1, k -> noise.sample(k, 1e-5 * k, random)).stream()
                                 .findFirst()
                                 .orElse(9000L))
                 .sorted()

@@ -74,6 +74,10 @@ final class Lab implements Reports {
 
     /** Figures from counts, written the moment they were measured. */
     static Sample counted(long second, double pd, double error, double modelPValue) {
+        return counted(second, pd, error, 1000, modelPValue);
+    }
+
+    static Sample counted(long second, double pd, double error, double shots, double modelPValue) {
         return new Sample(
                 second * SECOND,
                 second * 1000,
@@ -84,7 +88,7 @@ final class Lab implements Reports {
                 error,
                 1,
                 pd,
-                1000,
+                shots,
                 modelPValue,
                 0,
                 new double[5],

@@ -60,7 +60,8 @@ public final class MonitorOptions {
             names = "--drift-size",
             paramLabel = "P",
             converter = Probability.class,
-            description = "A change in pd that counts as drift if it lasts, where the noise is less. Default: 0.002.")
+            description = "A change in pd that counts as drift if it lasts, where the noise is less."
+                    + " It shrinks in proportion for a pd within 0.05 of 0 or 1. Default: 0.002.")
     double driftSize = MonitorSettings.DEFAULT.driftSize();
 
     @Option(
