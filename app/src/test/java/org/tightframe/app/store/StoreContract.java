@@ -16,6 +16,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -293,6 +294,47 @@ abstract class StoreContract {
         assertThat(export("--format", "jsonl", "--limit", 4500).expect(0).json())
                 .extracting(line -> line.get("id").asText())
                 .isEqualTo(IntStream.range(0, 4500).mapToObj(k -> "r" + k).toList());
+    }
+
+    /** Stores results in this order, each in a batch of its own, and gives their experiment. */
+    private Experiment stamped(String name, Instant... times) {
+        for (Instant time : times) {
+            publish(Topic.RESULTS, result("r", name, time, 0.5));
+            awaitNoLag();
+        }
+        return Experiment.named(store, name).orElseThrow();
+    }
+
+    @Test
+    void aWrongClockDoesNotDecideWhatIsLatest() {
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        Instant old = now.minusSeconds(60);
+        Instant zoned = now.plus(Duration.ofHours(9));
+        Instant far = now.plus(Duration.ofDays(3650));
+        try (Ingest ingest = new Ingest(database(), kafka, said::add)) {
+            assertExtent(stamped("slip", old, far), old, old, 0, 1);
+            assertExtent(stamped("slip", zoned, Instant.EPOCH, now), old, now, 1, 2);
+            assertThat(Experiment.named(store, "slip").orElseThrow().trend()).hasSize(2);
+            // A clock that is steadily ahead tells the order of its results as well as any.
+            assertExtent(stamped("zone", old, far, zoned), old, zoned, 0, 1);
+            assertExtent(stamped("far", far), far, far, 0, 0);
+            stamped("jump", now);
+            publish(
+                    Topic.RESULTS,
+                    IntStream.range(0, 10)
+                            .mapToObj(k -> result("r", "jump", far.plusSeconds(k), 0.5))
+                            .toArray());
+            assertExtent(stamped("jump", far.plusSeconds(10)), far, far.plusSeconds(10), 1, 0);
+            // Years of results, evenly spread, have no strays.
+            Instant begun = now.minus(Duration.ofDays(800));
+            assertExtent(stamped("slow", begun, now.minus(Duration.ofDays(400)), now), begun, now, 0, 0);
+        }
+    }
+
+    private static void assertExtent(Experiment found, Instant first, Instant last, long before, long after) {
+        assertThat(List.of(found.first(), found.last(), found.before(), found.after()))
+                .isEqualTo(List.of(first, last, before, after));
+        assertThat(found.latest()).containsEntry("time", last);
     }
 
     @Test

@@ -13,6 +13,8 @@ import org.tightframe.avro.Result;
 /**
  * An experiment at a glance. The points of sweeps are not part of it.
  *
+ * @param before how many results are left out of {@code first}, being stamped long before all the rest
+ * @param after how many are left out of {@code last}, {@code latest} and {@code trend}, being stamped in the future
  * @param latest the plain columns of its newest result; null if its results were deleted
  * @param trend pd of its newest results, the oldest of them first; the measured one where there is no model
  */
@@ -21,6 +23,8 @@ public record Experiment(
         long results,
         Instant first,
         Instant last,
+        long before,
+        long after,
         long raisedAlerts,
         @Nullable Map<String, @Nullable Object> latest,
         List<Double> trend) {
@@ -71,13 +75,19 @@ public record Experiment(
             List<Experiment> experiments = new ArrayList<>();
             List<Long> rows = new ArrayList<>();
             for (Found one : found.subList(0, Math.min(limit, found.size()))) {
-                Filter own = Filter.live(one.name(), null, null);
+                Extent extent = Extent.of(connection, one.name(), one.first(), one.last(), one.seq(), Instant.now());
+                Filter own = Filter.live(
+                        one.name(),
+                        extent.before() == 0 ? null : Plain.instant(extent.first()),
+                        extent.after() == 0 ? null : Plain.instant(extent.last() + 1));
                 Rows.Page<Map<String, @Nullable Object>> latest = results.newestColumns(connection, own, null, 1);
                 experiments.add(new Experiment(
                         one.name(),
                         one.results(),
-                        Plain.instant(one.first()),
-                        Plain.instant(one.last()),
+                        Plain.instant(extent.first()),
+                        Plain.instant(extent.last()),
+                        extent.before(),
+                        extent.after(),
                         one.alerts(),
                         latest.items().isEmpty() ? null : latest.items().get(0),
                         trend(connection, own)));

@@ -104,6 +104,7 @@ CREATE TABLE rejections (
 CREATE INDEX rejections_by_time ON rejections (time_us, seq);
 CREATE INDEX rejections_by_experiment ON rejections (experiment, time_us, seq);
 CREATE INDEX rejections_live ON rejections (time_us, seq) WHERE sweep_run IS NULL;
+CREATE INDEX rejections_live_by_experiment ON rejections (experiment, time_us, seq) WHERE sweep_run IS NULL;
 CREATE INDEX rejections_by_point ON rejections (sweep_run, sweep_point, seq) WHERE sweep_run IS NOT NULL;
 CREATE INDEX rejections_by_ticket ON rejections (ticket, ticket_number, seq) WHERE ticket IS NOT NULL;
 
