@@ -118,6 +118,8 @@ export interface Experiment {
   results: number;
   first: string;
   last: string;
+  before: number;
+  after: number;
   raisedAlerts: number;
   latest: Headline | null;
   trend: number[];

@@ -1,7 +1,7 @@
 /** An experiment over time. */
 /** @import { Alert, History, Moment } from "../records.js" */
 /** @import { Chart, Series } from "./chart.js" */
-import { LOSSES, NO_LOSS, ZONE, count, duration, figure, time } from "../page/words.js";
+import { LOSSES, NO_LOSS, ZONE, count, duration, probability, time } from "../page/words.js";
 import { BLUE, INK, ORANGE, RED, axis, tooltip, valueAxis } from "./chart.js";
 
 /**
@@ -109,16 +109,18 @@ export function drawDetection(chart, history, alerts) {
     point
       ? [
           when(history, point),
-          point.pd !== null && `pd  ${figure(point.pd)}`,
-          point.observedPd !== null && `measured  ${figure(point.observedPd)}`,
-          point.pdCeiling !== null && `ceiling  ${figure(point.pdCeiling)}`,
+          point.pd !== null && `pd  ${probability(point.pd)}`,
+          point.observedPd !== null && `measured  ${probability(point.observedPd)}`,
+          point.pdCeiling !== null && `ceiling  ${probability(point.pdCeiling)}`,
         ]
       : ["No results"];
   chart.draw(
     note + (alerts.length ? " Alerts are shaded red." : ""),
     {
       xAxis,
-      yAxis: { ...valueAxis("probability of correct detection"), scale: true },
+      yAxis: isLossy(points)
+        ? { ...valueAxis("pd (log scale)"), type: "log" }
+        : { ...valueAxis("probability of correct detection"), scale: true },
       legend: { top: 0, right: 20, itemWidth: 22, itemHeight: 0, selectedMode: false, data: legend },
       grid: { left: 72, right: 24, top: 40, bottom: 44 },
       tooltip: tooltip("axis", (k) => lines(steps[k]?.point ?? null)),
@@ -129,6 +131,17 @@ export function drawDetection(chart, history, alerts) {
       ...points.map((p) => [p.time, p.results, p.pd, p.pdMin, p.pdMax, p.observedPd, p.pdCeiling]),
     ],
   );
+}
+
+/**
+ * Whether pd is so far below the ceiling that a linear axis would show it as 0. A log axis has no place for a true 0.
+ *
+ * @param {Moment[]} points
+ */
+function isLossy(points) {
+  const values = points.flatMap(({ pd, pdMin, observedPd }) => [pd, pdMin, observedPd]).filter((pd) => pd !== null);
+  const ceiling = Math.max(...points.map(({ pdCeiling }) => pdCeiling ?? 0));
+  return values.length > 0 && Math.min(...values) > 0 && Math.max(...values) < ceiling / 20;
 }
 
 /**
@@ -209,7 +222,9 @@ export function drawLosses(chart, history) {
       legend: { top: 0, right: 20, icon: "roundRect", itemWidth: 14, itemHeight: 9, selectedMode: false },
       tooltip: tooltip("axis", (index) => {
         const point = steps[index]?.point;
-        return point ? [when(history, point), ...terms.map((t) => `${t.words}  ${figure(point.loss?.[t.k])}`)] : [];
+        return point
+          ? [when(history, point), ...terms.map((t) => `${t.words}  ${probability(point.loss?.[t.k])}`)]
+          : [];
       }),
       series: terms.map(({ term, words, colour, k }) => ({
         type: "line",

@@ -33,6 +33,8 @@ export const FIGURES = {
   unambiguous: "unambiguous, pd with no wrong answers",
   exclusion: "exclusion, least error in ruling a symbol out",
   observedPd: "measured pd",
+  observedShots: "shots",
+  modelPValue: "modelPValue, how well the counts fit the model",
   ...Object.fromEntries(LOSSES.map(({ term, words }) => [`loss${capital(term)}`, `loss: ${words}`])),
 };
 
@@ -51,6 +53,19 @@ export function figure(value, decimals = 6) {
 }
 
 /**
+ * A probability to fixed decimals, or to more where those would hide how far it is from 0 or from 1.
+ *
+ * @param {number | null | undefined} value
+ */
+export function probability(value, decimals = 6) {
+  const distance = Math.min(value ?? 0, 1 - (value ?? 0));
+  if (distance < NO_LOSS || distance >= 10 ** (2 - decimals)) {
+    return figure(value, decimals);
+  }
+  return distance === value ? brief(value, 3) : brief(value, 2 - Math.floor(Math.log10(distance)));
+}
+
+/**
  * A number of any size, to a few significant digits.
  *
  * @param {number | null | undefined} value
@@ -61,6 +76,11 @@ export function brief(value, digits = 6) {
   }
   const rounded = Number.isInteger(value) && Math.abs(value) < 1e12 ? value : Number(value.toPrecision(digits));
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+/** @param {number} share */
+export function percent(share) {
+  return `${share >= NO_LOSS && share < 0.01 ? brief(100 * share, 2) : figure(100 * share, 1)}%`;
 }
 
 /** @param {number} value */

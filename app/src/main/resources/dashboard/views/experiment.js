@@ -1,13 +1,26 @@
 /** One experiment: how it did, when it drifted and why. */
-/** @import { Alert, Experiment, History, Replies, Route } from "../records.js" */
+/** @import { Alert, Experiment, History, Query, Replies, Route } from "../records.js" */
 import { Chart } from "../charts/chart.js";
 import { drawDetection, drawLosses } from "../charts/history.js";
 import { get, orNull } from "../page/api.js";
 import { element, fill } from "../page/dom.js";
-import { badge, card, choices, heading, labelBadges, link, notice, pager, table, tiles } from "../page/parts.js";
+import {
+  badge,
+  card,
+  choices,
+  finding,
+  heading,
+  labelBadges,
+  link,
+  notice,
+  pager,
+  table,
+  tiles,
+} from "../page/parts.js";
 import { address, changed, go } from "../page/route.js";
-import { capital, count, duration, figure, time, whole } from "../page/words.js";
+import { capital, count, duration, percent, probability, time, whole } from "../page/words.js";
 import { alertTable } from "./alerts.js";
+import { rejectionTable } from "./rejections.js";
 
 /** @type {[string, number][]} */
 const SPANS = [
@@ -32,8 +45,23 @@ export function experimentPanel(root, name, query) {
 
   return async () => {
     const experiment = await get("experiment", { name }).catch(orNull);
+    const own = { experiment: name, sweep: "none" };
+    // A rejection with a stray timestamp would stay the newest. No time zone is a day ahead.
+    const present = Math.max(Date.now(), experiment ? Date.parse(experiment.last) : 0) + 86_400_000;
+    const until = experiment && new Date(present).toISOString();
+    const rejected = await get("rejections", { ...own, until, limit: 3 });
+    const allRejected = address(["rejections"], own);
+    const rejections =
+      rejected.rejections.length > 0 &&
+      card(
+        "Latest rejections",
+        rejectionTable(rejected),
+        element("div.row", link(allRejected, "All its rejections →")),
+      );
     if (!experiment) {
-      fill(top, heading(name), notice("busy", "This experiment has no results yet. They will appear here."));
+      const waiting = notice("busy", "This experiment has no results yet. They will appear here.");
+      fill(top, heading(name), rejectedNotice(rejected, null, allRejected) || waiting);
+      fill(tables, rejections);
       return;
     }
     const range = { experiment: name, ...period(experiment, query) };
@@ -52,6 +80,8 @@ export function experimentPanel(root, name, query) {
       title(experiment, query),
       element("div.row", ...labelBadges(experiment.latest?.labels)),
       ...raised.alerts.map(raisedNotice),
+      rejectedNotice(rejected, experiment, allRejected),
+      ...strayNotices(experiment),
       any ? figures(experiment, history) : notice("busy", "There are no results in this period."),
     );
     detection.card.hidden = losses.card.hidden = !any;
@@ -64,6 +94,7 @@ export function experimentPanel(root, name, query) {
     fill(
       tables,
       within.length > 0 && card("Alerts", alertTable(within.slice(0, 5), false), element("div.row", more)),
+      rejections,
       any && card("Results", resultTable(results), pager(results.next)),
       summaries.length > 0 &&
         card(
@@ -76,19 +107,64 @@ export function experimentPanel(root, name, query) {
 }
 
 /**
- * A span ends at the newest result, so that a finished run still shows. One from a clock that runs ahead is left out.
+ * A span ends at the newest result, so that a finished run still shows. An open end stops short of stray timestamps.
  *
  * @param {Experiment} experiment
  * @param {Route["query"]} query
  */
-function period(experiment, { span, since, until }) {
-  if (!Number(span)) {
-    return { since, until };
+function period({ first, last, before, after }, { span, since, until }) {
+  const end = justAfter(last);
+  if (Number(span)) {
+    return { since: new Date(Date.parse(last) - 1000 * Number(span)).toISOString(), until: end };
   }
-  const [first, last] = [Date.parse(experiment.first), Date.parse(experiment.last)];
-  const tomorrow = Date.now() + 86_400_000;
-  const end = last > tomorrow && first < tomorrow ? Date.now() : last;
-  return { since: new Date(end - 1000 * Number(span)).toISOString(), until: new Date(end + 1).toISOString() };
+  return {
+    since: since ?? (before && !(until && Date.parse(until) <= Date.parse(first)) ? first : undefined),
+    until: until ?? (after && !(since && Date.parse(since) > Date.parse(last)) ? end : undefined),
+  };
+}
+
+/** @param {string} instant */
+function justAfter(instant) {
+  return new Date(Date.parse(instant) + 1).toISOString();
+}
+
+/** @param {Experiment} experiment */
+function strayNotices({ name, first, last, before, after }) {
+  /** @type {[number, string, Query][]} */
+  const sides = [
+    [before, "long before the rest", { until: first }],
+    [after, "in the future", { since: justAfter(last) }],
+  ];
+  return sides.map(
+    ([strays, when, range]) =>
+      strays > 0 &&
+      notice(
+        "warn",
+        `${count(strays, "result")} stamped ${when} ${strays === 1 ? "is" : "are"} set apart. Check the lab’s clock. `,
+        link(address(["experiments"], { name, ...range }), strays === 1 ? "Show it" : "Show them"),
+      ),
+  );
+}
+
+/**
+ * A stream whose candidates are all rejected would otherwise look as if it had stopped.
+ *
+ * @param {Replies["rejections"]} page
+ * @param {Experiment | null} experiment
+ * @param {string} href
+ */
+function rejectedNotice({ rejections: [newest] }, experiment, href) {
+  return (
+    newest !== undefined &&
+    (!experiment || Date.parse(newest.timestamp) > Date.parse(experiment.last)) &&
+    notice(
+      "bad",
+      element("strong", `Its newest candidate, of ${time(newest.timestamp)}, was rejected. `),
+      ...newest.errors.slice(0, 1).map(finding),
+      " ",
+      link(href, "See its rejections"),
+    )
+  );
 }
 
 /**
@@ -160,13 +236,17 @@ function figures({ latest }, { points, width }) {
   return tiles(
     [
       latest?.pd === null && pd !== null ? "Latest measured pd" : "Latest pd",
-      figure(pd, 4),
-      pd !== null && ceiling ? `${figure((100 * pd) / ceiling, 1)}% of the ceiling` : "",
+      probability(pd, 4),
+      pd !== null && ceiling ? `${percent(pd / ceiling)} of the ceiling` : "",
     ],
-    ["Ceiling", figure(ceiling, 4), "the most physics allows"],
-    ["Latest gap", figure(pd === null || ceiling === null ? null : ceiling - pd, 4), "ceiling − pd"],
-    total > 0 && [modelled ? "Mean pd" : "Mean measured pd", figure(mean / total, 4), `over ${count(total, "result")}`],
-    modelled && ["Least pd", figure(worst.pdMin, 4), `${width ? "near" : "at"} ${time(worst.time)}`],
+    ["Ceiling", probability(ceiling, 4), "the most physics allows"],
+    ["Latest gap", probability(pd === null || ceiling === null ? null : ceiling - pd, 4), "ceiling − pd"],
+    total > 0 && [
+      modelled ? "Mean pd" : "Mean measured pd",
+      probability(mean / total, 4),
+      `over ${count(total, "result")}`,
+    ],
+    modelled && ["Least pd", probability(worst.pdMin, 4), `${width ? "near" : "at"} ${time(worst.time)}`],
   );
 }
 
@@ -175,11 +255,11 @@ export function resultTable({ results, rows }) {
   return table(results, [
     ["Result", "name", ({ id }, k) => link(address(["results", rows[k]]), id || "(no id)")],
     ["Time", "fixed", (result) => time(result.time)],
-    ["pd", "number", ({ pd }) => figure(pd)],
-    ["Measured", "number", ({ observedPd }) => figure(observedPd)],
-    ["Best detector", "number", ({ minError }) => figure(minError)],
-    ["Ceiling", "number", ({ pdCeiling }) => figure(pdCeiling)],
-    ["Gap", "number", ({ gap }) => figure(gap)],
+    ["pd", "number", ({ pd }) => probability(pd)],
+    ["Measured", "number", ({ observedPd }) => probability(observedPd)],
+    ["Best detector", "number", ({ minError }) => probability(minError)],
+    ["Ceiling", "number", ({ pdCeiling }) => probability(pdCeiling)],
+    ["Gap", "number", ({ gap }) => probability(gap)],
     [
       "Notes",
       "fixed",
@@ -200,11 +280,11 @@ function windowTable(windows) {
     ["Start", "fixed", ({ start }) => time(start)],
     ["Length", "number", ({ start, end }) => duration((Date.parse(end) - Date.parse(start)) / 1000)],
     ["Results", "number", (window) => whole(window.count)],
-    ["Mean pd", "number", ({ pdMean }) => figure(pdMean)],
-    ["Least", "number", ({ pdMin }) => figure(pdMin)],
-    ["Greatest", "number", ({ pdMax }) => figure(pdMax)],
-    ["Mean gap", "number", ({ gapMean }) => figure(gapMean)],
-    ["Worst posterior", "number", ({ worstPosterior }) => figure(worstPosterior)],
+    ["Mean pd", "number", ({ pdMean }) => probability(pdMean)],
+    ["Least", "number", ({ pdMin }) => probability(pdMin)],
+    ["Greatest", "number", ({ pdMax }) => probability(pdMax)],
+    ["Mean gap", "number", ({ gapMean }) => probability(gapMean)],
+    ["Worst posterior", "number", ({ worstPosterior }) => probability(worstPosterior)],
     ["Late", "number", ({ late }) => whole(late)],
   ]);
 }

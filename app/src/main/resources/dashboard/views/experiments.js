@@ -4,7 +4,7 @@ import { get } from "../page/api.js";
 import { control, element, fill, svg } from "../page/dom.js";
 import { badge, empty, heading, link, pager } from "../page/parts.js";
 import { address, changed, go, remember } from "../page/route.js";
-import { count, figure } from "../page/words.js";
+import { NO_LOSS, count, probability } from "../page/words.js";
 import { experimentPanel } from "./experiment.js";
 
 /** @type {View} */
@@ -70,7 +70,7 @@ function entry({ name, results, raisedAlerts, latest, trend }, chosen, href) {
     "a.card",
     { href, title: name, "data-key": href, "aria-current": chosen ? "true" : null },
     element("strong", name || "(no name)"),
-    element("span", typeof pd === "number" ? `pd ${figure(pd, 4)}` : ""),
+    element("span", typeof pd === "number" ? `pd ${probability(pd, 4)}` : ""),
     element("span.soft", raisedAlerts ? badge("bad", count(raisedAlerts, "alert")) : count(results, "result")),
     sparkline(trend),
   );
@@ -79,7 +79,8 @@ function entry({ name, results, raisedAlerts, latest, trend }, chosen, href) {
 /** @param {number[]} values */
 function sparkline(values) {
   const middle = (Math.min(...values) + Math.max(...values)) / 2;
-  const range = Math.max(Math.max(...values) - Math.min(...values), 1e-4);
+  const least = Math.max(NO_LOSS, 1e-3 * Math.min(middle, 1 - middle));
+  const range = Math.max(Math.max(...values) - Math.min(...values), least);
   const points = values.map(
     (value, k) => `${1 + (74 * k) / (values.length - 1)},${11 - (20 * (value - middle)) / range}`,
   );

@@ -10,14 +10,15 @@ import { count, settings, time } from "../page/words.js";
 const MOST_SHOWN = 20_000;
 
 /** @type {View} */
-export function rejectionsView(root, { query: { sweep, cursor } }) {
+export function rejectionsView(root, { query: { sweep, experiment, cursor } }) {
   return async () => {
-    const page = await get("rejections", { sweep, cursor, limit: 50 });
+    const page = await get("rejections", { sweep, experiment, cursor, limit: 50 });
     const filter = choices("Source", [
-      ["All", address(["rejections"]), !sweep],
-      ["Without sweeps", address(["rejections"], { sweep: "none" }), sweep === "none"],
+      ["All", address(["rejections"], { experiment }), !sweep],
+      ["Without sweeps", address(["rejections"], { experiment, sweep: "none" }), sweep === "none"],
     ]);
-    const title = sweep && sweep !== "none" ? "Rejected points of a sweep" : "Rejections";
+    const whose = experiment ? `Rejections of ${experiment}` : "Rejections";
+    const title = sweep && sweep !== "none" ? "Rejected points of a sweep" : whose;
     fill(
       root,
       element(

@@ -25,7 +25,9 @@ export function slicePanel(root, first, query) {
   const x = named(query.x) ?? varied[0] ?? axes[0];
   const others = axes.filter((axis) => axis !== x);
   const y = query.y === undefined ? varied.find((axis) => axis !== x) : others.find(({ name }) => name === query.y);
-  const chosen = [query.figure ?? "", column(first.figure), "pd"].find((name) => Object.hasOwn(FIGURES, name)) ?? "pd";
+  const ranking = column(first.figure);
+  const nearest = ranking ?? (first.figure.startsWith("observed.") ? "observedPd" : "pd");
+  const chosen = query.figure && Object.hasOwn(FIGURES, query.figure) ? query.figure : nearest;
   const figures = [...new Set([chosen, ...(!y && COMPARABLE.includes(chosen) ? COMPARABLE : [])])];
 
   const chart = new Chart(`${FIGURES[chosen].split(",")[0]} against ${x.name}${y ? ` and ${y.name}` : ""}`, "tall");
@@ -40,6 +42,7 @@ export function slicePanel(root, first, query) {
       held,
       opener(first),
       query.xFrom !== undefined && link(changed(UNZOOMED), "Zoom out"),
+      !ranking && element("span.soft", `The points are ranked by ${first.figure}, which cannot be charted.`),
     ),
     chart.card,
   );
@@ -65,13 +68,15 @@ export function slicePanel(root, first, query) {
 }
 
 /**
- * The store's column for a figure that a sweep names by its place in a result.
+ * The store's column for a figure that a sweep names by its place in a result; undefined if it has none. Both bounds of
+ * an optimum get the column of the one that is attained.
  *
  * @param {string} path
  */
-function column(path) {
-  const [group, name] = path.split(".");
-  return group === "optima" ? name : group + capital(name ?? "");
+export function column(path) {
+  const [group, name = ""] = path.split(".");
+  const own = group === "optima" || path === "observed.modelPValue" ? name : group + capital(name);
+  return Object.hasOwn(FIGURES, own) ? own : undefined;
 }
 
 /**

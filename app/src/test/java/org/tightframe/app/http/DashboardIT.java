@@ -8,7 +8,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,13 +29,18 @@ import org.tightframe.app.fixture.Api;
 import org.tightframe.app.fixture.Records;
 import org.tightframe.app.fixture.Service;
 import org.tightframe.app.fixture.Wait;
+import org.tightframe.avro.Result;
 import org.tightframe.connectors.kafka.Topic;
+import org.tightframe.connectors.store.Slice;
 
 /** A user's first session, in order, from an empty store to a service that is killed. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DashboardIT {
     private static final String TOKEN = "open-sesame";
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    private static final List<String> SUMMED =
+            List.of("lossMisalignment", "lossExcessRank", "lossUnderweight", "lossOverweight");
 
     @TempDir
     static Path folder;
@@ -174,13 +184,93 @@ class DashboardIT {
                         .toString())
                 .contains("bb84");
         String run = api.post("/api/sweeps", endless).json(202).get("run").asText();
-        browser.leaveBy(() -> browser.driver.get(service.http() + "/#/sweeps/" + run));
+        open("sweeps/" + run);
         browser.press(By.xpath("//button[. = 'Cancel the sweep']"));
         browser.awaitText("cancelled");
     }
 
+    private static void postCounts(String experiment, Instant time, String counts) {
+        String candidate = "{\"experiment\": \"%s\", \"timestamp\": \"%s\", \"counts\": %s}";
+        api.post("/api/candidates", candidate.formatted(experiment, time, counts))
+                .json(202);
+    }
+
+    private static void open(String view) {
+        browser.leaveBy(() -> browser.driver.get(service.http() + "/#/" + view));
+    }
+
     @Test
     @Order(6)
+    void aResultFromTheFutureIsSetApart() throws IOException {
+        Instant now = Instant.now();
+        postCounts("clock", now.minusSeconds(2), "[[90, 10], [10, 90]]");
+        postCounts("clock", now.plus(Duration.ofDays(3650)), "[[80, 20], [20, 80]]");
+        postCounts("clock", now.minusSeconds(1), "[[70, 30], [30, 70]]");
+        Wait.until(
+                "all are stored",
+                () -> api.json("/api/results?experiment=clock").get("results").size() == 3);
+        open("experiments?name=clock");
+        browser.awaitText("1 result stamped in the future is set apart");
+        assertThat(browser.text()).contains("pd 0.7000", "over 2 results").doesNotContain("0.800000");
+        assertThat(download("pd against the ceiling")).hasSize(1 + 2);
+        browser.follow(By.linkText("Show it"));
+        browser.awaitText("0.800000");
+    }
+
+    @Test
+    @Order(7)
+    void anExperimentShowsItsRejections() {
+        Instant now = Instant.now();
+        postCounts("dead", now.minusSeconds(1), "[[0, 0], [0, 0]]");
+        open("experiments?name=dead");
+        browser.awaitText("Latest rejections");
+        postCounts("dead", now.minusSeconds(2), "[[90, 10], [10, 90]]");
+        browser.awaitText("Latest measured pd");
+        assertThat(browser.text()).contains("was rejected", "Latest rejections");
+        postCounts("dead", now, "[[90, 10], [10, 90]]");
+        browser.awaitText("over 2 results");
+        assertThat(browser.text()).doesNotContain("was rejected");
+        browser.follow(By.linkText("All its rejections →"));
+        browser.awaitText("Rejections of dead");
+        assertThat(browser.driver.findElements(By.cssSelector("tbody tr"))).hasSize(1);
+    }
+
+    @Test
+    @Order(8)
+    void aSweepOpensOnTheFigureThatRanksIt() {
+        String sweep = """
+                {"figure": "observed.modelPValue", "parameters": {"p": [0.1, 0.2, 0.3]}, "candidate": {"states": [[1, 0],
+                 [0, 1]], "povm": [[1, 0], [0, 1]], "channel": {"family": "depolarizing", "strength": "$p"},
+                 "counts": [[90, 10], [10, 90]]}}""";
+        open("sweeps/" + api.post("/api/sweeps", sweep).json(202).get("run").asText());
+        browser.awaitText("modelPValue against p");
+
+        Object columns = browser.driver.executeAsyncScript(
+                "const [paths, done] = arguments; import('/assets/views/slice.js')"
+                        + ".then((slice) => done(paths.map((path) => slice.column(path) ?? '')))",
+                numbers(Result.getClassSchema(), "").toList());
+        // The gap and the sums over symbols are no fields of a result, so no sweep is ranked by them.
+        assertThat(columns)
+                .asInstanceOf(InstanceOfAssertFactories.LIST)
+                .containsAll(Slice.figures().stream()
+                        .filter(name -> !name.equals("gap") && !SUMMED.contains(name))
+                        .toList());
+    }
+
+    /** The dotted name of each number in a record. */
+    private static Stream<String> numbers(Schema record, String prefix) {
+        return record.getFields().stream().flatMap(field -> {
+            Schema type = field.schema().isUnion() ? field.schema().getTypes().get(1) : field.schema();
+            return switch (type.getType()) {
+                case DOUBLE -> Stream.of(prefix + field.name());
+                case RECORD -> numbers(type, prefix + field.name() + ".");
+                default -> Stream.empty();
+            };
+        });
+    }
+
+    @Test
+    @Order(9)
     void saysWhenTheConnectionDropsAndCatchesUp() throws IOException {
         browser.follow(By.linkText("Alerts"));
         browser.awaitText("No alerts");
