@@ -6,7 +6,7 @@ import { orNull, request } from "../page/api.js";
 import { element, fill } from "../page/dom.js";
 import { button, card, finding, heading, link, notice, table, tiles } from "../page/parts.js";
 import { address } from "../page/route.js";
-import { brief, count, duration, figure, settings, time, whole } from "../page/words.js";
+import { brief, count, duration, figure, probability, settings, time, whole } from "../page/words.js";
 import { slicePanel } from "./slice.js";
 import { progressBar, stateBadge } from "./sweeps.js";
 
@@ -76,7 +76,12 @@ export function sweepView(root, { path: [, run], query }) {
 /** @param {Sweep} sweep */
 function grid({ axes }) {
   return axes
-    .map(({ name, min, max, size }) => `${name}: ${count(size, "value")} from ${brief(min, 4)} to ${brief(max, 4)}`)
+    .map(({ name, kind, min, max, size }) =>
+      // The ends of a normal axis lie four deviations from its mean.
+      kind === "normal"
+        ? `${name}: ${count(size, "sample")} of ${brief((min + max) / 2, 4)} ± ${brief((max - min) / 8, 4)}`
+        : `${name}: ${count(size, "value")} from ${brief(min, 4)} to ${brief(max, 4)}`,
+    )
     .join(" · ");
 }
 
@@ -93,7 +98,7 @@ function progress(sweep) {
       : ["Took", duration(seconds), rate],
     best !== undefined && [
       `${sweep.goal === "min" ? "Least" : "Greatest"} ${sweep.figure}`,
-      figure(best.value),
+      probability(best.value),
       `at ${settings(best.parameters)}`,
     ],
   );
@@ -110,7 +115,7 @@ function bestPoints({ run, axes, best, figure: name, goal, summaryOnly }) {
     ],
   ];
   axes.forEach((axis) => columns.push([axis.name, "number", ({ parameters }) => brief(parameters[axis.name])]));
-  columns.push([name, "number", ({ value }) => figure(value)]);
+  columns.push([name, "number", ({ value }) => probability(value)]);
   if (best[0].effectiveWorstPosterior !== null) {
     columns.push(["Worst posterior", "number", (point) => figure(point.effectiveWorstPosterior)]);
   }
@@ -137,7 +142,7 @@ function spreads(figures) {
   const columns = [["Statistic", "fixed", ([label]) => label]];
   for (const spread of figures) {
     const name = spread.figure === "effectiveWorstPosterior" ? "Worst posterior" : spread.figure;
-    columns.push([name, "number", ([, value]) => figure(value(spread))]);
+    columns.push([name, "number", ([, value]) => probability(value(spread))]);
   }
   return card("Spread over all points", table(rows, columns));
 }

@@ -70,6 +70,10 @@ final class Browser implements AutoCloseable {
         Wait.until("the page shows " + text, () -> text().contains(text));
     }
 
+    void awaitNo(String text) {
+        Wait.until("the page no longer shows " + text, () -> !text().contains(text));
+    }
+
     /** Waits for an element and acts on it, again if a live update replaces it meanwhile. */
     void on(By locator, Consumer<WebElement> action) {
         Wait.until("the page has " + locator, () -> {

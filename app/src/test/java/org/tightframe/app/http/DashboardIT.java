@@ -226,10 +226,11 @@ class DashboardIT {
         browser.awaitText("Latest rejections");
         postCounts("dead", now.minusSeconds(2), "[[90, 10], [10, 90]]");
         browser.awaitText("Latest measured pd");
-        assertThat(browser.text()).contains("was rejected", "Latest rejections");
+        browser.awaitText("was rejected");
+        browser.awaitText("Latest rejections");
         postCounts("dead", now, "[[90, 10], [10, 90]]");
         browser.awaitText("over 2 results");
-        assertThat(browser.text()).doesNotContain("was rejected");
+        browser.awaitNo("was rejected");
         browser.follow(By.linkText("All its rejections →"));
         browser.awaitText("Rejections of dead");
         assertThat(browser.driver.findElements(By.cssSelector("tbody tr"))).hasSize(1);
@@ -279,7 +280,7 @@ class DashboardIT {
         service.start("--services", "store,http");
         Records.publish(service.kafka(), Topic.ALERTS, List.of(Records.alert("a", MARKUP, "raised")));
         browser.awaitText("pd fell");
-        Wait.until("the warning has gone", () -> !browser.text().contains("is lost"));
+        browser.awaitNo("is lost");
         assertThat(Files.readString(service.data().resolve("tightframe.log"))
                         + service.process().output())
                 .doesNotContain(TOKEN);

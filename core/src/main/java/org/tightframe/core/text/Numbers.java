@@ -23,7 +23,7 @@ public final class Numbers {
         }
         BigDecimal rounded =
                 new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-        double size = Math.abs(value);
+        double size = Math.abs(rounded.doubleValue());
         if (size == 0 || (size >= 1e-4 && size < 1e12)) {
             return rounded.toPlainString();
         }
