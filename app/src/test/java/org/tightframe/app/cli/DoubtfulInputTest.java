@@ -104,9 +104,9 @@ class DoubtfulInputTest {
     /** Symbol 0 is decided rightly 90 times in 100 and symbol 1 80 times, so the priors 3/4 and 1/4 give 0.875. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        sent,D0,D1~1,20,80~0,90,10                          | ''
-        sent,2,1~2,80,20~1,10,90                            | ''
-        ,1,0~1,80,20~0,10,90                                | ''
+        sent,D0,D1~1,20,80~0,90,10                          | --headings follow
+        sent,2,1~2,80,20~1,10,90                            | --headings follow
+        ,1,0~1,80,20~0,10,90                                | --headings follow
         sent,1,0~0,10,90~1,80,20                            | ''
         ,V,H~H,10,90~V,80,20                                | ''
         ,V,H~H,10,90~V,80,20                                | --states Z --povm Z
@@ -121,12 +121,14 @@ class DoubtfulInputTest {
         D1,D0~10,90~80,20                                   | --headings follow
         ,left,right~H,90,10~V,20,80                         | --decisions rule
         detected/sent,H,V~H,90,20~V,10,80                   | ''
+        sent,1,2,0~1,90,6,4~2,15,80,5                       | --incomplete
+        90.000 10.000~20.000 80.000                         | ''
         90,20~10,80                                         | --counts-as columns
         sent,H,V,All~H,90,10,100~V,20,80,100~All,110,90,200 | ''
-        ,0,1,Alle~1,20,80,100~0,90,10,100~Alle,110,90,200   | ''
+        ,0,1,Alle~1,20,80,100~0,90,10,100~Alle,110,90,200   | --headings follow
         H,V,All~90,10,100~20,80,100~110,90,200              | ''
-        sent,H,V~H,90,10~V,20,80~tout,110,90                | --decisions map
-        sent,H,V,tout~H,90,10,100~V,20,80,100               | --decisions map
+        sent,H,V~H,90,10~V,20,80~tout,110,90                | --decisions map --headings follow
+        sent,H,V,tout~H,90,10,100~V,20,80,100               | --decisions map --headings follow
         sent,shots,D0,D1~0,100,90,10~1,100,20,80            | --incomplete
         90,10,100~20,80,100~110,90,200                      | --headings follow
         9.000\\t1.000~200\\t800                             | --decimal comma
@@ -145,11 +147,15 @@ class DoubtfulInputTest {
         ,H,V,lost~H,50,0,50~V,0,50,50   | --counts F --incomplete              | /observed/pd | 0.5
         ,H,V,other~H,50,0,50~V,0,50,50  | --counts F --decisions 0,1,null      | /observed/pd | 0.5
         ,D0,D1,D2~H,50,0,50~V,0,50,50   | --counts F --incomplete              | /observed/pd | 0.5
-        symbol,prior~2,0.2~0,0.5~1,0.3  | --states Z3 --priors F               | /priors/0    | 0.5
-        p3,p1,p2~0.2,0.5,0.3            | --states Z3 --priors F               | /priors/0    | 0.5
+        symbol,prior~2,0.2~0,0.5~1,0.3  | --states Z3 --priors F --headings follow | /priors/0    | 0.5
+        p3,p1,p2~0.2,0.5,0.3            | --states Z3 --priors F --headings follow | /priors/0    | 0.5
+        H,0.25~V,0.75~Total,1           | --states Z --priors F                | /priors/1    | 0.75
+        66.667\\t33.333                 | --states Z --priors F                | /priors/1    | 0.33333
+        sent,1,0~1,90,10~0,20,80        | --counts F                           | /observed/pd | 0.85
+        sent,0,1~1,20,80~0,90,10        | --counts F                           | /observed/pd | 0.85
         A,0.25~B,0.25~C,0.5             | --states Z3 --priors F               | /priors/2    | 0.5
-        H,0.25~V,0.75~both,1            | --states Z --priors F                | /priors/1    | 0.75
-        outcome,symbol~1,0~0,1          | Z.json --decisions F                 | /pd          | 0
+        H,0.25~V,0.75~both,1            | --states Z --priors F --headings follow | /priors/1    | 0.75
+        outcome,symbol~1,0~0,1          | Z.json --decisions F --headings follow | /pd          | 0
         H,1,0~V,0,1~D,1,1               | --states F --dimension 2             | /symbols     | 3
         1.000\\t0~0\\t1.000             | --states Z --povm F                  | /pd          | 1
         ,V,H~H,0,1~V,1,0                | Z.json --channel F --headings follow | /pd          | 1
@@ -170,6 +176,13 @@ class DoubtfulInputTest {
         0.9 0~0 0.1                    | --states Z --povm F --incomplete    | ambiguous-shape  | --povm-as matrix
         0.5 0.2j~-0.2j 0.5             | --states Z --povm F --incomplete    | ambiguous-shape  | --povm-as matrix
         0.9 0~0 0.1    | --states Z --povm F --incomplete --decisions 0,1    | ambiguous-shape  | --povm-as matrix
+        sent,1,0~1,90,10~0,2,98        | --counts F --priors 0.9,0.1         | ambiguous-table  | --headings
+        sent,1,0~1,90,10~0,2,98        | Z.json --counts F                   | ambiguous-table  | --headings
+        ,APD2,APD1~s1,90,10~s2,20,80   | --counts F                          | ambiguous-table  | --headings
+        symbol,prior~2,0.2~0,0.5~1,0.3 | --states Z3 --priors F              | ambiguous-table  | --headings
+        sent,0,1~0,100,0~1,0,100~+,100,100 | --counts F --decisions 0,1          | ambiguous-table  | --headings
+        ,H,V,x~H,50,0,50~V,0,50,50     | --counts F --decisions map          | ambiguous-table  | --headings
+        H,50~V,50~D,100                | --states Z3 --priors F              | ambiguous-table  | --headings
         D1,D0~10,90~80,20              | --counts F                          | ambiguous-table  | --headings
         sent,H,V~1,20,80~0,90,10       | --counts F                          | ambiguous-table  | --headings
         ,DV,DH~H,10,90~V,80,20         | --counts F                          | ambiguous-table  | --headings

@@ -77,17 +77,20 @@ final class CellNumbers {
     /** The error for a table such as 12.345 and 678, all of whose cells may be whole numbers with points for thousands. */
     static @Nullable Finding thousands(List<Row> rows) {
         Finding doubt = null;
+        boolean threeZeros = true;
         for (Row row : rows) {
             for (String cell : row.cells()) {
                 if (!WHOLE_WITH_POINT.matcher(cell).matches()) {
                     return null;
                 }
+                threeZeros &= cell.equals("0") || cell.endsWith(".000");
                 if (doubt == null && cell.contains(".")) {
                     doubt = markOrThousands(row, cell).errors().get(0);
                 }
             }
         }
-        return doubt;
+        // Whole numbers printed to three decimals are far likelier than whole thousands throughout.
+        return threeZeros ? null : doubt;
     }
 
     private static InvalidInputException markOrThousands(Row row, String cell) {

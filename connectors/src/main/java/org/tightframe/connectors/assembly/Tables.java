@@ -1,5 +1,6 @@
 package org.tightframe.connectors.assembly;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ final class Tables {
             return part;
         }
         Finding thousands = table.legend().thousands();
-        if (thousands != null && (field.equals("counts") || field.equals("priors"))) {
+        if (thousands != null && (field.equals("counts") || (field.equals("priors") && scaleMatters(table)))) {
             throw part.error(thousands.code(), field, thousands.message());
         }
         if (field.equals("counts")) {
@@ -63,13 +64,24 @@ final class Tables {
             return part;
         }
         boolean list = table.isVector() && (field.equals("priors") || field.equals("decisions"));
-        return new Part(part.name(), list ? list(field, table) : operators(part, field, table));
+        return new Part(part.name(), list ? list(part, field, table) : operators(part, field, table));
     }
 
-    private NumericArray list(String field, NumericArray table) {
+    /** Priors that all have a point, such as 33.333, are the same weights whatever it means. */
+    private static boolean scaleMatters(NumericArray priors) {
+        return Arrays.stream(priors.re()).anyMatch(weight -> weight != 0 && weight == Math.rint(weight));
+    }
+
+    private NumericArray list(Part part, String field, NumericArray table) {
         NumericArray column = table.shape()[0] == 1 ? table.transposed() : table;
-        column = field.equals("priors") ? Totals.droppedFromPriors(column) : column;
+        column = field.equals("priors") ? Totals.droppedFromPriors(part, column, headings) : column;
         List<Integer> order = Labels.byNumber(column.legend().rows());
+        if (!Labels.isAscending(order)) {
+            requireWord(
+                    part,
+                    field,
+                    "The entries are labelled " + Labels.listed(column.legend().rows()));
+        }
         column = column.select(Labels.completed(order, column.size()), List.of(0));
         entryNames.put(field, column.legend().rows());
         return column;
@@ -108,24 +120,23 @@ final class Tables {
         requireCrossTable(part, whole.legend());
         NumericArray table = Totals.droppedFromCounts(part, whole, candidate, headings);
         Legend legend = table.legend();
-        List<Integer> numbered = Labels.byNumber(legend.rows());
-        List<Integer> rows = Labels.completed(numbered, table.shape()[0]);
+        // Numbers may be places or names, such as the bit sent. That is no matter if only the columns go with the rows.
+        boolean alone = !model
+                && candidate.getPriors() == null
+                && candidate.getDecisions() == null
+                && headings == Headings.AUTO
+                && !Labels.places(legend.rows(), legend.columns()).contains(-1);
+        List<Integer> rows = Labels.completed(alone ? List.of() : Labels.byNumber(legend.rows()), table.shape()[0]);
+        if (!Labels.isAscending(rows)) {
+            requireWord(part, "counts", describe(legend));
+        }
         List<String> sent = picked(legend.rows(), rows);
         if (candidate.getPriors() != null) {
             candidate.setPriors(aligned(part, "priors", candidate.getPriors(), sent));
         }
-        List<Integer> places = Labels.byNumberBesideAWord(legend.columns());
-        boolean certain = !numbered.isEmpty() && !places.isEmpty();
-        if (!Labels.isAscending(rows) && !certain) {
-            requireWord(part, "counts", describe(legend));
-        }
-        if (!certain) {
-            List<Integer> named = Labels.places(sent, legend.columns());
-            certain = !named.isEmpty() && !named.contains(-1);
-            named = certain ? named : Labels.places(Labels.stems(sent), Labels.stems(legend.columns()));
-            boolean found = named.stream().anyMatch(place -> place >= 0);
-            places = found && (places.isEmpty() || !named.contains(-1)) ? named : places;
-        }
+        List<Integer> named = Labels.places(sent, legend.columns());
+        boolean certain = !named.isEmpty() && !named.contains(-1);
+        List<Integer> places = certain ? named : likelyPlaces(sent, legend.columns());
         List<Integer> columns = Labels.completed(places, table.shape()[1]);
         if (decisionsKeepColumns(part, legend.columns(), places)) {
             columns = Labels.asTheyStand(columns.size());
@@ -133,6 +144,14 @@ final class Tables {
             requireWord(part, "counts", describe(legend));
         }
         return table.select(rows, columns);
+    }
+
+    /** Where each symbol's column seems to be, by the stems of the names or else by the columns' numbers. */
+    private static List<Integer> likelyPlaces(List<String> sent, List<String> outcomes) {
+        List<Integer> numbered = Labels.byNumberBesideAWord(outcomes);
+        List<Integer> named = Labels.places(Labels.stems(sent), Labels.stems(outcomes));
+        boolean found = named.stream().anyMatch(place -> place >= 0);
+        return found && (numbered.isEmpty() || !named.contains(-1)) ? named : numbered;
     }
 
     /** Whether the decisions say what each column is as it stands, and the labels do not gainsay them. */

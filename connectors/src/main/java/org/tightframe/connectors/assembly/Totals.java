@@ -8,12 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.tightframe.avro.Candidate;
 import org.tightframe.connectors.array.Headings;
 import org.tightframe.connectors.array.NumericArray;
-import org.tightframe.core.setup.InvalidInputException;
 import org.tightframe.core.text.Names;
 
 /**
- * Finds the totals of counts and priors by their sums, whatever they are called. Operators have none: the ket (1, 1) is
- * the sum of the two before it.
+ * Finds the totals of counts and priors. A sum alone proves nothing, since ideal tables are full of them: a row or a column
+ * is dropped unasked only if a name or a second margin confirms it. Operators have no totals.
  */
 final class Totals {
     private static final Pattern TOTAL = Pattern.compile("(?i)all|totals?|sum|margins?|(n_?)?(shots|trials|pulses)");
@@ -26,16 +25,23 @@ final class Totals {
     private Totals() {}
 
     /** The priors, a column, without their total. The last of 1/4, 1/4, 1/2 is none, since the others fall short of 1. */
-    static NumericArray droppedFromPriors(NumericArray priors) {
+    static NumericArray droppedFromPriors(Part part, NumericArray priors, Headings headings) {
         List<String> names = priors.legend().rows();
         int last = names.size() - 1;
-        boolean total = last >= 2
-                && isSum(priors, last)
-                && !continuesNumbering(names)
-                && (TOTAL.matcher(names.get(last)).matches()
-                        || Math.abs(priors.re()[last] - 1) <= ROUNDING
-                        || priors.re()[last] == 100);
-        return total ? without(priors, last) : priors;
+        if (last < 2 || !isSum(priors, last) || continuesNumbering(names)) {
+            return priors;
+        }
+        if (!TOTAL.matcher(names.get(last)).matches()) {
+            if (Math.abs(priors.re()[last] - 1) > ROUNDING && priors.re()[last] != 100) {
+                return priors;
+            }
+            requireWord(
+                    part,
+                    "priors",
+                    headings,
+                    "The prior " + Names.quote(names.get(last)) + " is the sum of the others");
+        }
+        return without(priors, last);
     }
 
     /** The counts without their row and their column of totals. */
@@ -51,8 +57,8 @@ final class Totals {
         boolean columnSums =
                 column < 0 && lastColumn >= 2 && isSum(flipped, lastColumn) && !continuesNumbering(columns);
         if (rowSums && columnSums) {
-            if (rows.isEmpty() && columns.isEmpty() && headings == Headings.AUTO) {
-                throw doubt(part, "The last row and the last column are the sums of the others");
+            if (rows.isEmpty() && columns.isEmpty()) {
+                requireWord(part, "counts", headings, "The last row and the last column are the sums of the others");
             }
             return without(without(flipped, lastColumn).transposed(), lastRow);
         }
@@ -60,14 +66,22 @@ final class Totals {
                 && (!rows.isEmpty() || column >= 0)
                 && !hasSize(candidate.getPriors(), lastRow + 1)
                 && (rows.isEmpty() || column >= 0 || !columns.contains(rows.get(lastRow)))) {
+            if (column < 0) {
+                requireWord(
+                        part,
+                        "counts",
+                        headings,
+                        "The row " + Names.quote(rows.get(lastRow)) + " is the sum of the others");
+            }
             row = lastRow;
         }
         if (columnSums && !columns.isEmpty() && !isOutcome(columns, rows, row, candidate)) {
-            if (row < 0 && candidate.getIncomplete() && headings == Headings.AUTO) {
-                throw doubt(
+            if (row < 0) {
+                requireWord(
                         part,
-                        "The column " + Names.quote(columns.get(lastColumn))
-                                + " is the sum of the others, but it may hold the shots without a click");
+                        "counts",
+                        headings,
+                        "The column " + Names.quote(columns.get(lastColumn)) + " is the sum of the others");
             }
             column = lastColumn;
         }
@@ -101,11 +115,13 @@ final class Totals {
         return -1;
     }
 
-    private static InvalidInputException doubt(Part part, String found) {
-        return part.error(
-                "ambiguous-table",
-                "counts",
-                found + ". Give --headings follow to drop totals, or --headings ignore to keep every count.");
+    private static void requireWord(Part part, String field, Headings headings, String found) {
+        if (headings != Headings.FOLLOW) {
+            throw part.error(
+                    "ambiguous-table",
+                    field,
+                    found + ". Give --headings follow to drop totals, or --headings ignore to keep every entry.");
+        }
     }
 
     private static boolean hasSize(@Nullable Object field, int size) {
