@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
@@ -41,9 +42,14 @@ public final class KafkaCluster implements AutoCloseable {
     public KafkaCluster(KafkaSettings kafka) {
         this.kafka = kafka;
         try {
-            admin = Admin.create(kafka.properties(Map.of(
-                    AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS,
-                    AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS)));
+            Properties properties =
+                    kafka.properties(Map.of(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, PATIENCE_MILLIS));
+            // Kafka refuses a time for the whole call that is below that of one request, which the user may have set.
+            int request = Integer.parseInt(properties.getProperty(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG));
+            properties.putIfAbsent(
+                    AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                    Integer.toString(Math.max(request, PATIENCE_MILLIS)));
+            admin = Admin.create(properties);
         } catch (KafkaException e) {
             throw KafkaFailures.explain(kafka, e);
         }

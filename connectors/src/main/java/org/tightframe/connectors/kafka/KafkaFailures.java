@@ -1,5 +1,6 @@
 package org.tightframe.connectors.kafka;
 
+import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,6 +26,10 @@ public final class KafkaFailures {
         }
         if (ServiceException.find(failure, AuthorizationException.class).isPresent()) {
             return new ServiceException(kafka + " denied access (" + cause + "). Ask its operator for the permission.");
+        }
+        if (ServiceException.find(failure, FileSystemException.class).isPresent()) {
+            return new ServiceException(
+                    "Cannot read " + cause + ", which the file given to --kafka-config names. Check that path.");
         }
         if (ServiceException.find(failure, TimeoutException.class).isPresent()) {
             return new ServiceException(

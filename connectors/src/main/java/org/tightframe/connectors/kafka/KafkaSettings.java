@@ -1,16 +1,12 @@
 package org.tightframe.connectors.kafka;
 
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.StringReader;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -60,7 +56,7 @@ public record KafkaSettings(
             int partitions,
             int replication,
             @Nullable Integer retentionDays) {
-        Map<String, String> client = clientFile == null ? Map.of() : read(clientFile);
+        Map<String, String> client = clientFile == null ? Map.of() : ClientFile.read(clientFile);
         String address = bootstrap == null
                 ? client.getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, DEFAULT_BOOTSTRAP)
                 : bootstrap;
@@ -83,22 +79,6 @@ public record KafkaSettings(
                 partitions,
                 replication,
                 retentionDays == null ? -1 : TimeUnit.DAYS.toMillis(retentionDays));
-    }
-
-    private static Map<String, String> read(Path file) {
-        Properties properties = new Properties();
-        try {
-            properties.load(new StringReader(Files.readString(file).replace("\uFEFF", "")));
-        } catch (IOException | IllegalArgumentException e) {
-            throw new InvalidInputException(
-                    "bad-setting",
-                    "--kafka-config",
-                    "Cannot read " + file + " (" + e.getClass().getSimpleName()
-                            + "). Give a UTF-8 file of name=value lines.");
-        }
-        return properties.stringPropertyNames().stream()
-                .collect(Collectors.toMap(
-                        name -> name, name -> properties.getProperty(name).strip()));
     }
 
     public KafkaSettings withBootstrap(String address) {
