@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import org.tightframe.app.cli.Tightframe;
+import org.tightframe.app.embedded.Lifetime;
 import org.tightframe.app.log.Logs;
 import org.tightframe.app.print.Terminal;
 
@@ -24,6 +25,10 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             terminal.say("The Java heap ran out. Raise it, as with TIGHTFRAME_JAVA_OPTS=-Xmx4g, or use fewer threads.");
             System.exit(Tightframe.SERVICE_FAILED);
+        } catch (LinkageError e) {
+            if (!Lifetime.processIsEnding()) {
+                throw e;
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tightframe.app.design.DesignCommand;
+import org.tightframe.app.embedded.Lifetime;
 import org.tightframe.app.print.OutputException;
 import org.tightframe.app.print.Terminal;
 import org.tightframe.app.sweep.SweepCommand;
@@ -123,6 +124,10 @@ public final class Tightframe {
             return WRONG_CALL;
         }
         LOG.error("The command failed", e);
+        if (Lifetime.processIsEnding()) {
+            terminal.say("Stopped.");
+            return SERVICE_FAILED;
+        }
         boolean explained = e instanceof ServiceException || e instanceof OutputException;
         terminal.say(explained ? Objects.toString(e.getMessage()) : "Unexpected failure: " + e + ". Please report it.");
         return SERVICE_FAILED;

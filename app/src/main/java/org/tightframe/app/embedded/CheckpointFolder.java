@@ -29,6 +29,11 @@ final class CheckpointFolder {
         this.folder = folder;
     }
 
+    /** A path as Flink reads it. That looks like a URI, but an escape such as %20 would be taken as it stands. */
+    static String address(Path path) {
+        return new org.apache.flink.core.fs.Path(path.toUri()).toString();
+    }
+
     /** The folder for the next start. */
     Path newRun() throws IOException {
         List<Path> runs = numbered(folder, "run-");
@@ -59,10 +64,7 @@ final class CheckpointFolder {
             }
             try (DataInputStream in =
                     new DataInputStream(new BufferedInputStream(Files.newInputStream(checkpoint.resolve(METADATA))))) {
-                Checkpoints.loadCheckpointMetadata(
-                        in,
-                        CheckpointFolder.class.getClassLoader(),
-                        checkpoint.toUri().toString());
+                Checkpoints.loadCheckpointMetadata(in, CheckpointFolder.class.getClassLoader(), address(checkpoint));
             }
             return null;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -1,5 +1,6 @@
 package org.tightframe.app.embedded;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -10,6 +11,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import org.apache.flink.util.FileUtils;
 import org.tightframe.connectors.kafka.ServiceException;
+import org.tightframe.core.setup.InvalidInputException;
 
 /** The folder that holds a service's topics, checkpoints, store and log. One process has it at a time. */
 public final class DataFolder implements AutoCloseable {
@@ -32,16 +34,30 @@ public final class DataFolder implements AutoCloseable {
      * @throws ServiceException naming the folder, if it is in use or cannot be written
      */
     public static DataFolder open(Path root) {
-        return open(root.toAbsolutePath().normalize(), false);
+        return open(whole(root.toAbsolutePath().normalize(), "--data-dir"), false);
     }
 
     /** A new folder that is deleted when it is closed. */
     public static DataFolder temporary() {
         try {
-            return open(Files.createTempDirectory("tightframe-"), true);
+            return open(
+                    Files.createTempDirectory(
+                            whole(Path.of(System.getProperty("java.io.tmpdir")), "TMPDIR"), "tightframe-"),
+                    true);
         } catch (IOException e) {
             throw new ServiceException("Cannot create a temporary folder (" + e + "). Check TMPDIR and its disk.", e);
         }
+    }
+
+    private static Path whole(Path folder, String setting) {
+        if (folder.toString().contains(",") || folder.toString().contains(File.pathSeparator)) {
+            throw new InvalidInputException(
+                    "bad-setting",
+                    setting,
+                    "Kafka and Flink would read " + folder + " as a list of folders. Choose a path without \",\" or \""
+                            + File.pathSeparator + "\".");
+        }
+        return folder;
     }
 
     private static DataFolder open(Path root, boolean temporary) {

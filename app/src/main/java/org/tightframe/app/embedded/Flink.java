@@ -74,9 +74,7 @@ public final class Flink implements AutoCloseable {
                 .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
                 .set(RestartStrategyOptions.RESTART_STRATEGY, "none")
                 .set(CheckpointingOptions.CHECKPOINT_STORAGE, "filesystem")
-                .set(
-                        CheckpointingOptions.CHECKPOINTS_DIRECTORY,
-                        checkpoints.toUri().toString())
+                .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, CheckpointFolder.address(checkpoints))
                 .set(CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR, false)
                 .set(CheckpointingOptions.MAX_RETAINED_CHECKPOINTS, CheckpointFolder.KEPT));
         job.accept(env);

@@ -33,6 +33,16 @@ public final class Lifetime implements AutoCloseable {
         return ending;
     }
 
+    /** Whether a signal is ending the process. Libraries that are just starting then fail, for want of a shutdown hook. */
+    public static boolean processIsEnding() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+            return false;
+        } catch (IllegalStateException e) {
+            return true;
+        }
+    }
+
     /** Blocks until the process ends or this thread is interrupted. */
     public void await() {
         try {

@@ -116,8 +116,7 @@ final class Supervisor implements AutoCloseable {
         JobGraph job = graph.apply(run);
         if (from != null) {
             LOG.info("The {} job resumes from {}", name, from);
-            job.setSavepointRestoreSettings(
-                    SavepointRestoreSettings.forPath(from.toUri().toString()));
+            job.setSavepointRestoreSettings(SavepointRestoreSettings.forPath(CheckpointFolder.address(from)));
         }
         Daemons.join(flink.cluster().submitJob(job));
         Future<JobResult> ended = flink.cluster().requestJobResult(job.getJobID());

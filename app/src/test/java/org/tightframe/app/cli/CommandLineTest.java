@@ -125,6 +125,7 @@ class CommandLineTest {
             evaluate --solve minEror -                   | minError
             submit --bootstrap nowhere -                 | HOST:PORT
             submit --kafka-config no-such.properties -   | no-such.properties
+            up --data-dir no,such                        | list of folders
             up --services evalute                        | evaluate
             evalute                                      | evaluate
             """)
