@@ -192,6 +192,7 @@ class DoubtfulInputTest {
         ,V,H~H,0,1~V,1,0               | Z.json --channel F                  | ambiguous-table  | --headings
         outcome,H,V~H,90,20~V,10,80    | --counts F                          | ambiguous-table  | --counts-as
         9,1,10~2,8,10~11,9,20          | --counts F                          | ambiguous-table  | --headings
+        sent,H,V~H,n/a,988~V,20,80     | --counts F                          | bad-number       | "n/a"
         ,H,V,x~H,9,1,10~V,2,8,10       | --counts F --incomplete             | ambiguous-table  | --headings
         ,H,V,shots~H,9,1,50~V,2,8,50   | --counts F --incomplete             | ambiguous-table  | not the sum
         sent,outcome,count~0,0,9~0,1,1~1,0,2~1,1,8 | --counts F --decisions map | bad-shape     | pivot

@@ -146,12 +146,12 @@ final class TableBody {
         return start;
     }
 
+    /** A word at the start of a row may be its label, so it is blamed only if no other cell is at fault. */
     private static InvalidInputException firstFault(Row row) {
-        String cell = row.cells().stream()
-                .filter(text -> !CellNumbers.isNumber(text))
-                .findFirst()
-                .orElse("");
-        return CellNumbers.notANumber(row, cell, DecimalMark.POINT);
+        List<String> faults =
+                row.cells().stream().filter(text -> !CellNumbers.isNumber(text)).toList();
+        boolean labelled = faults.size() > 1 && faults.get(0).equals(row.cell(0)) && !beginsLikeData(row.cell(0));
+        return CellNumbers.notANumber(row, faults.isEmpty() ? "" : faults.get(labelled ? 1 : 0), DecimalMark.POINT);
     }
 
     /** The header of pandas: 0, 1, 2 above a square matrix, or after a corner that stands above the row labels. */
