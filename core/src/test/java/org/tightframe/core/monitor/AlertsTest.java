@@ -57,7 +57,7 @@ class AlertsTest {
     @CsvSource(delimiter = '|', textBlock = """
             0.00098  | 0.0001  | of 0.00098 to 0.0001, the mean of the last 4 results. The loss
             3e-7     | 1e-7    | of 3e-7 to 1e-7, the mean
-            0.9999   | 0.999   | of 0.9999 to 0.999, the mean of the last 4 results. 1 − pd has gone from 1e-4 to 0.001.
+            0.9999   | 0.999   | of 0.9999 to 0.999, the mean of the last 4 results. 1 − pd has gone from 0.0001 to 0.001.
             0.999999 | 0.99999 | of 0.999999 to 0.99999, the mean of the last 4 results. 1 − pd has gone from 1e-6 to 1e-5.
             1        | 0.99999 | of 1 to 0.99999, the mean of the last 4 results. 1 − pd has gone from 0 to 1e-5.
             """)
