@@ -40,7 +40,7 @@ import org.tightframe.schemas.Codec;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class SweepIT {
     private static final String VARIED = """
-            {"id": "varied", "seed": 4, "trials": 3, "stateJitter": 0.05,
+            {"id": "varied", "seed": 4, "trials": 3, "detectorJitter": 0.05,
              "parameters": {"m": [2, 3, 5], "noise": {"from": 0, "to": 1.1, "steps": 12}, "n": {"samples": 20, "from": 0, "to": 2}},
              "candidate": {"timestamp": "2026-01-01", "states": {"family": "psk", "symbols": "$m", "meanPhotons": "$n"},
                "channel": {"family": "depolarizing", "strength": "$noise"}, "povm": {"family": "prettyGood", "efficiency": "1 - $n / 3"}}}""";
