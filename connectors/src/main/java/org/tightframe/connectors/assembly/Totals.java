@@ -35,11 +35,7 @@ final class Totals {
             if (Math.abs(priors.re()[last] - 1) > ROUNDING && priors.re()[last] != 100) {
                 return priors;
             }
-            requireWord(
-                    part,
-                    "priors",
-                    headings,
-                    "The prior " + Names.quote(names.get(last)) + " is the sum of the others");
+            requireWord(part, "priors", headings, lastIsSum("prior", names));
         }
         return without(priors, last);
     }
@@ -62,26 +58,17 @@ final class Totals {
             }
             return without(without(flipped, lastColumn).transposed(), lastRow);
         }
-        if (rowSums
-                && (!rows.isEmpty() || column >= 0)
-                && !hasSize(candidate.getPriors(), lastRow + 1)
-                && (rows.isEmpty() || column >= 0 || !columns.contains(rows.get(lastRow)))) {
-            if (column < 0) {
-                requireWord(
-                        part,
-                        "counts",
-                        headings,
-                        "The row " + Names.quote(rows.get(lastRow)) + " is the sum of the others");
+        if (rowSums && !hasSize(candidate.getPriors(), lastRow + 1)) {
+            if (column >= 0) {
+                row = lastRow;
+            } else if (!rows.isEmpty() && !columns.contains(rows.get(lastRow))) {
+                requireWord(part, "counts", headings, lastIsSum("row", rows));
+                row = lastRow;
             }
-            row = lastRow;
         }
         if (columnSums && !columns.isEmpty() && !isOutcome(columns, rows, row, candidate)) {
             if (row < 0) {
-                requireWord(
-                        part,
-                        "counts",
-                        headings,
-                        "The column " + Names.quote(columns.get(lastColumn)) + " is the sum of the others");
+                requireWord(part, "counts", headings, lastIsSum("column", columns));
             }
             column = lastColumn;
         }
@@ -113,6 +100,10 @@ final class Totals {
             }
         }
         return -1;
+    }
+
+    private static String lastIsSum(String kind, List<String> labels) {
+        return "The " + kind + " " + Names.quote(labels.get(labels.size() - 1)) + " is the sum of the others";
     }
 
     private static void requireWord(Part part, String field, Headings headings, String found) {
