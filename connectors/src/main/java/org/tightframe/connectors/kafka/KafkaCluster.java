@@ -50,7 +50,7 @@ public final class KafkaCluster implements AutoCloseable {
                     AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
                     Integer.toString(Math.max(request, PATIENCE_MILLIS)));
             admin = Admin.create(properties);
-        } catch (KafkaException e) {
+        } catch (KafkaException | NumberFormatException e) {
             throw KafkaFailures.explain(kafka, e);
         }
     }
